@@ -1,0 +1,1 @@
+"""Lessons: their format, import, drills, answer checking and review scheduling."""

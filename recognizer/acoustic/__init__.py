@@ -1,0 +1,1 @@
+"""Acoustic models: Gaussian mixtures, tied states and transitions."""

@@ -1,0 +1,45 @@
+"""Runs the frozen speech encoder."""
+
+from pathlib import Path
+
+import numpy as np
+import onnxruntime
+
+from recognizer.frontend.mel import log_mel
+from recognizer.units import FRAME_SAMPLES, Floats, Samples
+
+WINDOW_FRAMES = 600
+"""The longest stretch encoded at once: about the longest training clip, as positions matter."""
+
+CONTEXT_FRAMES = 60
+"""Encoded on each side of a window's kept part, so that no kept frame lies at a cut."""
+
+
+class Encoder:
+    """One loaded copy of the graph that ``whisper_graph`` builds. Threads may share it."""
+
+    def __init__(self, graph: Path, threads: int = 2) -> None:
+        options = onnxruntime.SessionOptions()
+        options.intra_op_num_threads = threads
+        options.log_severity_level = 3
+        options.enable_mem_pattern = False  # It would keep a plan for every clip length.
+        # Without this, 8-bit products saturate on x86 processors that lack VNNI.
+        options.add_session_config_entry("session.x64quantprecision", "1")
+        self._session = onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
+
+    def encode(self, samples: Samples) -> Floats:
+        """``(frames, width)`` for conditioned audio of any length."""
+        frames = len(samples) // FRAME_SAMPLES
+        if frames <= WINDOW_FRAMES:
+            return self._run(samples)
+        pieces = -(-frames // (WINDOW_FRAMES - 2 * CONTEXT_FRAMES))
+        cuts = np.linspace(0, frames, pieces + 1).astype(int)
+        features = np.empty((frames, self._session.get_outputs()[0].shape[2]), np.float16)
+        for start, end in zip(cuts[:-1], cuts[1:], strict=True):
+            first = max(start - CONTEXT_FRAMES, 0)
+            window = samples[first * FRAME_SAMPLES : (end + CONTEXT_FRAMES) * FRAME_SAMPLES]
+            features[start:end] = self._run(window)[start - first : end - first]
+        return features
+
+    def _run(self, samples: Samples) -> Floats:
+        return np.asarray(self._session.run(None, {"mel": log_mel(samples).T[None]})[0][0])

@@ -1,0 +1,69 @@
+"""What callers hand to the engine, and what adaptation hands back."""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from recognizer.text.prompt import Prompt
+
+if TYPE_CHECKING:
+    from recognizer.frontend.utterance import Utterance
+
+
+@dataclass(frozen=True)
+class LanguageInfo:
+    """An installed pack. Every language can be a first language; a ``target`` can also be learned."""
+
+    code: str
+    name: str
+    target: bool
+    expert_calibrated: bool = False
+    """If not, its scores were calibrated on native speech and altered prompts only."""
+
+
+@dataclass(frozen=True)
+class Speaker:
+    """Whom the tolerant recognizer should expect. Only ``language`` bears on a score."""
+
+    language: str = "en"
+    l1: str = ""
+    """Empty or unknown: the general accent."""
+    profile: bytes | None = field(default=None, repr=False)
+    group: bytes | None = field(default=None, repr=False)
+    """A class's adaptation, which lies under the personal ``profile``."""
+
+
+@dataclass(frozen=True, eq=False)
+class Choices:
+    """Exactly one of these is expected."""
+
+    prompts: tuple[Prompt, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Bilingual:
+    """Any sequence of these words, all from the target language or all from the first language."""
+
+    target_words: tuple[str, ...]
+    l1_words: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Example:
+    """Speech to adapt on; without a prompt, the recognizer's own transcript serves."""
+
+    utterance: "Utterance"
+    prompt: Prompt | None = None
+
+
+@dataclass(frozen=True)
+class Adaptation:
+    """``profile`` is None when the new one did no better, or the evidence was too thin."""
+
+    profile: bytes | None = field(repr=False)
+    message: str
+    used: int = 0
+    error_before: float | None = None
+    error_after: float | None = None
+    """Share of speech sounds misheard in held-out speech, with no help from the text."""
+    proficiency: float | None = None
+    """From 0, sounds like the first language, to 1, sounds native."""

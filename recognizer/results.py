@@ -1,0 +1,147 @@
+"""What the recognizer says about a recording. Scores run from 0 to 100; phones are IPA."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from recognizer.units import Seconds
+
+
+class Status(StrEnum):
+    SCORED = "scored"
+    RECOGNIZED = "recognized"
+    NO_MATCH = "no_match"
+    NO_SPEECH = "no_speech"
+    OFF_PROMPT = "off_prompt"
+    UNUSABLE_AUDIO = "unusable_audio"
+    ERROR = "error"
+
+
+class Verdict(StrEnum):
+    GOOD = "good"
+    ACCENTED = "accented"
+    WRONG = "wrong"
+    OMITTED = "omitted"
+
+
+class Strictness(StrEnum):
+    """Moves the verdicts, never the scores."""
+
+    LENIENT = "lenient"
+    NORMAL = "normal"
+    STRICT = "strict"
+
+
+class AudioFault(StrEnum):
+    """What is wrong with a recording. ``NARROW_BAND`` is only a warning; the others stop scoring."""
+
+    SILENT = "silent"
+    NOT_SPEECH = "not_speech"
+    CLIPPED = "clipped"
+    NOISY = "noisy"
+    NARROW_BAND = "narrow_band"
+
+
+class InsertionKind(StrEnum):
+    EXTRA = "extra"
+    REPETITION = "repetition"
+    FALSE_START = "false_start"
+
+
+@dataclass(frozen=True)
+class PhoneResult:
+    phone: str
+    start: Seconds | None
+    end: Seconds | None
+    score: float
+    verdict: Verdict
+    heard_as: str | None = None
+    """What it sounded like, perhaps a sound of the first language; ``phone`` if right, None if omitted."""
+
+
+@dataclass(frozen=True)
+class InsertedPhone:
+    phone: str
+    before: int
+    """Index of the word's phone that it precedes; the number of phones if it follows the last."""
+    start: Seconds
+    end: Seconds
+
+
+@dataclass(frozen=True)
+class WordResult:
+    text: str
+    start: Seconds | None
+    end: Seconds | None
+    score: float
+    verdict: Verdict
+    phones: tuple[PhoneResult, ...]
+    inserted_phones: tuple[InsertedPhone, ...] = ()
+    stress: int | None = None
+    """Index of the vowel that should carry the stress, in a word of several syllables."""
+    heard_stress: int | None = None
+    """Index of the vowel that did; differs from ``stress`` only on clear evidence."""
+    tone: int | None = None
+    heard_tone: int | None = None
+
+
+@dataclass(frozen=True)
+class Insertion:
+    text: str
+    start: Seconds
+    end: Seconds
+    kind: InsertionKind = InsertionKind.EXTRA
+
+
+@dataclass(frozen=True)
+class Pause:
+    """A silence long enough to be noticed, where the text has no punctuation."""
+
+    after_word: int
+    start: Seconds
+    end: Seconds
+
+
+@dataclass(frozen=True)
+class Delivery:
+    syllables_per_s: float
+    pitch_range_semitones: float
+    pauses: tuple[Pause, ...] = ()
+    too_slow: bool = False
+    too_fast: bool = False
+    flat: bool = False
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """Unless ``status`` is ``SCORED`` the scores are None, and ``message`` says what to do."""
+
+    status: Status
+    text: str
+    heard: str = ""
+    total: float | None = None
+    accuracy: float | None = None
+    fluency: float | None = None
+    prosody: float | None = None
+    completeness: float | None = None
+    words: tuple[WordResult, ...] = ()
+    """One for each word of the prompt, in order, spoken or not."""
+    inserted: tuple[Insertion, ...] = ()
+    delivery: Delivery | None = None
+    confidence: float = 0.0
+    """How likely it is that the speaker was reading this text."""
+    fault: AudioFault | None = None
+    message: str = ""
+
+
+@dataclass(frozen=True)
+class Recognition:
+    status: Status
+    heard: str = ""
+    confidence: float = 0.0
+    """The estimated share of ``heard`` that is right; for a choice, that it is the right one."""
+    choice: int | None = None
+    """Index into the choices, when those were the grammar."""
+    language: str = ""
+    """The language of ``heard``; the learner's own, if a bilingual grammar heard that."""
+    fault: AudioFault | None = None
+    message: str = ""

@@ -1,0 +1,1 @@
+"""Grammars, the graphs compiled from them, and the decoder."""

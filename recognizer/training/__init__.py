@@ -1,0 +1,1 @@
+"""Training packs and accents from manifests."""
