@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import onnxruntime
 
-from recognizer.frontend.mel import log_mel
+from recognizer.frontend.mel import BANDS, log_mel
 from recognizer.units import FRAME_SAMPLES, Floats, Samples
 
 WINDOW_FRAMES = 600
@@ -15,17 +15,24 @@ CONTEXT_FRAMES = 60
 """Encoded on each side of a window's kept part, so that no kept frame lies at a cut."""
 
 
+def _open(graph: Path, threads: int, wide_products: bool) -> onnxruntime.InferenceSession:
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = threads
+    options.log_severity_level = 3
+    options.enable_mem_pattern = False  # It would keep a plan for every clip length.
+    options.add_session_config_entry("session.x64quantprecision", str(int(wide_products)))
+    options.add_session_config_entry("session.force_spinning_stop", "1")
+    return onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
+
+
 class Encoder:
     """One loaded copy of the graph that ``whisper_graph`` builds. Threads may share it."""
 
     def __init__(self, graph: Path, threads: int = 2) -> None:
-        options = onnxruntime.SessionOptions()
-        options.intra_op_num_threads = threads
-        options.log_severity_level = 3
-        options.enable_mem_pattern = False  # It would keep a plan for every clip length.
-        # Without this, 8-bit products saturate on x86 processors that lack VNNI.
-        options.add_session_config_entry("session.x64quantprecision", "1")
-        self._session = onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
+        self._session = _open(graph, threads, wide_products=False)
+        (probe,) = self._session.run(["probe"], {"mel": np.zeros((1, BANDS, 2), np.float32)})
+        if not np.allclose(probe, 1, atol=0.01):  # x86 without VNNI; the remedy halves the speed.
+            self._session = _open(graph, threads, wide_products=True)
 
     def encode(self, samples: Samples) -> Floats:
         """``(frames, width)`` for conditioned audio of any length."""
@@ -42,4 +49,4 @@ class Encoder:
         return features
 
     def _run(self, samples: Samples) -> Floats:
-        return np.asarray(self._session.run(None, {"mel": log_mel(samples).T[None]})[0][0])
+        return np.asarray(self._session.run(["features"], {"mel": log_mel(samples).T[None]})[0][0])
