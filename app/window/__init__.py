@@ -1,0 +1,1 @@
+"""The desktop window. Widgets draw and forward; `app.usecases` does the work."""

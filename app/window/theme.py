@@ -1,0 +1,112 @@
+"""Light and dark colours, and the one style sheet. Widgets choose a look by their ``role`` property."""
+
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from string import Template
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFont, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication
+
+import assets
+from recognizer.results import Verdict
+
+STYLE_FOLDER = Path(assets.__file__).parent / "style"
+
+
+@dataclass(frozen=True)
+class Colours:
+    """Every text colour reaches a contrast of 4.5 on ``surface`` and on its own ``_soft``."""
+
+    background: str
+    surface: str
+    sunken: str
+    border: str
+    text: str
+    muted: str
+    accent: str
+    accent_hover: str
+    accent_soft: str
+    on_accent: str
+    good: str
+    good_soft: str
+    warning: str
+    warning_soft: str
+    bad: str
+    bad_soft: str
+
+
+LIGHT = Colours(
+    background="#f5f6fb", surface="#ffffff", sunken="#eceef6", border="#d9dcea",
+    text="#1c2035", muted="#5d6480",
+    accent="#4f46e5", accent_hover="#4038c7", accent_soft="#e9e8fd", on_accent="#ffffff",
+    good="#11753f", good_soft="#dff5e7", warning="#935a00", warning_soft="#fff0cf",
+    bad="#bf2638", bad_soft="#fde6e8",
+)  # fmt: skip
+DARK = Colours(
+    background="#13151f", surface="#1d2030", sunken="#282c40", border="#383d57",
+    text="#edeff8", muted="#a3a9c4",
+    accent="#a09dff", accent_hover="#b7b5ff", accent_soft="#2e2d5c", on_accent="#14132e",
+    good="#5fd693", good_soft="#173a2a", warning="#f5bf54", warning_soft="#3f3216",
+    bad="#ff8c97", bad_soft="#46212a",
+)  # fmt: skip
+
+_current = LIGHT
+
+
+def colours() -> Colours:
+    """Read this while painting, not in a constructor, so that a change of theme shows at once."""
+    return _current
+
+
+def verdict_colours(verdict: Verdict) -> tuple[QColor, QColor]:
+    """The ink, and the fill behind it."""
+    ink, fill = {
+        Verdict.GOOD: (_current.good, _current.good_soft),
+        Verdict.ACCENTED: (_current.warning, _current.warning_soft),
+        Verdict.WRONG: (_current.bad, _current.bad_soft),
+        Verdict.OMITTED: (_current.muted, _current.sunken),
+    }[verdict]
+    return QColor(ink), QColor(fill)
+
+
+def score_band(score: float) -> Verdict:
+    """How to colour a sentence's score or an average, which have no verdict of their own."""
+    return Verdict.GOOD if score >= 80 else Verdict.ACCENTED if score >= 60 else Verdict.WRONG
+
+
+def font(pixels: int, bold: bool = False) -> QFont:
+    result = QApplication.font()
+    result.setPixelSize(pixels)
+    result.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
+    return result
+
+
+def apply_theme(name: str) -> None:
+    """``light``, ``dark``, or anything else to follow the system."""
+    global _current
+    system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    chosen = DARK if name == "dark" or (name != "light" and system_dark) else LIGHT
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    if not application.styleSheet():
+        application.setStyle("Fusion")
+        application.setFont(font(15))
+    elif chosen is _current:
+        return
+    _current = chosen
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(chosen.surface), QColor(chosen.background))
+    for roles, colour in (
+        ((role.WindowText, role.Text, role.ButtonText, role.ToolTipText), chosen.text),
+        ((role.Base, role.ToolTipBase), chosen.surface),
+        ((role.AlternateBase,), chosen.background),
+        ((role.Highlight, role.Link, role.Accent), chosen.accent),
+        ((role.HighlightedText,), chosen.on_accent),
+        ((role.PlaceholderText,), chosen.muted),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    application.setPalette(palette)
+    sheet = Template((STYLE_FOLDER / "window.qss").read_text(encoding="utf-8"))
+    application.setStyleSheet(sheet.substitute(asdict(chosen), folder=STYLE_FOLDER.as_posix()))
