@@ -1,0 +1,171 @@
+"""Reads a table of recordings, or a Common Voice folder, into rows."""
+
+import csv
+import hashlib
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from recognizer.errors import AccentorError
+from recognizer.textfile import read_text
+
+MAX_BYTES = 200_000_000
+HEADER_LINES = 20
+"""The header is looked for this far down, to allow for a title and notes above it."""
+
+COLUMNS = ("id", "path", "speaker", "language", "l1", "split", "age", "gender", "text", "phones")
+COMMON_VOICE_COLUMNS = {"client_id": "speaker", "sentence": "text", "locale": "language"}
+DEV_ONE_IN = 10
+"""One Common Voice speaker in this many is held out."""
+
+_QUOTED = re.compile(r'"((?:[^"]|"")*)"')
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """One recording. A column that the table lacks is empty."""
+
+    id: str
+    path: Path
+    speaker: str = ""
+    language: str = ""
+    l1: str = ""
+    split: str = ""
+    age: str = ""
+    gender: str = ""
+    text: str = ""
+    phones: str = ""
+    line: int = 0
+    problem: str = ""
+    """Why the row cannot be used, with the remedy; empty if it can."""
+
+
+def read_manifest(path: Path, split: str | None = None) -> list[Row]:
+    """The rows of a table, or of a folder that holds ``manifest.tsv`` or a Common Voice release."""
+    path = Path(path)
+    rows = _read_folder(path) if path.is_dir() else _read_table(path)
+    if not rows:
+        raise AccentorError(f"{path} lists no recordings.", "Add one row for each recording.")
+    if not split:
+        return rows
+    wanted, splits = split.strip().lower(), sorted({row.split for row in rows if row.split})
+    if wanted not in splits:
+        remedy = (
+            f"Choose one of: {', '.join(splits[:10])}."
+            if splits
+            else "Add a 'split' column, or name no split."
+        )
+        raise AccentorError(f"{path} has no rows in the split {split!r}.", remedy)
+    return [row for row in rows if row.split == wanted or (row.problem and not row.split)]
+
+
+def _read_folder(folder: Path) -> list[Row]:
+    if (folder / "manifest.tsv").is_file():
+        return _read_table(folder / "manifest.tsv")
+    for names in (["validated.tsv"], ["train.tsv", "dev.tsv"]):
+        if tables := [folder / name for name in names if (folder / name).is_file()]:
+            rows = [replace(row, split=table.stem) for table in tables for row in _read_table(table)]
+            return _split_by_speaker(rows)
+    remedy = "Choose a manifest file, or a Common Voice folder with validated.tsv and clips/."
+    raise AccentorError(f"The folder {folder} has no manifest.", remedy)
+
+
+def _split_by_speaker(rows: list[Row]) -> list[Row]:
+    """Keep the release's own dev speakers if it has any outside train; otherwise pick some by hash."""
+    train = {row.speaker for row in rows if row.split != "dev"}
+    dev = {row.speaker for row in rows} - train
+    if not (dev and train):
+        speakers = sorted(train | dev, key=lambda name: hashlib.sha256(name.encode()).digest())
+        dev = set(speakers[1::DEV_ONE_IN])
+    return [replace(row, split="dev" if row.speaker in dev else "train") for row in rows]
+
+
+def _read_table(path: Path) -> list[Row]:
+    lines = read_text(path, MAX_BYTES).split("\n")
+    header_at, separator, names = _find_header(lines, path)
+    folder = path.parent
+    if "client_id" in names and "sentence" in names:
+        names = [COMMON_VOICE_COLUMNS.get(name, name) for name in names]
+        folder /= "clips"
+    if twice := [name for name in COLUMNS if names.count(name) > 1]:
+        cause = f"{path}, line {header_at + 1}: there are two '{twice[0]}' columns."
+        raise AccentorError(cause, "Remove or rename one of them.")
+    rows = []
+    for line, cells in _records(lines, header_at, separator, names):
+        if cells is not None and (not any(cells) or [cell.lower() for cell in cells] == names):
+            continue
+        values = {name: cell for name, cell in zip(names, cells or (), strict=False) if name in COLUMNS}
+        written = values.pop("path", "").replace("\\", "/")
+        problem = ""
+        if cells is None:
+            problem = "a quotation mark is out of place. Put the cell in quotes, and double those inside it."
+        elif any(cells[len(names) :]):
+            problem = "there are more cells than columns. Remove the extra separator, or quote its cell."
+        elif not written:
+            problem = "the path is empty. Fill in the recording's file name."
+        values |= {"id": values.get("id", ""), "split": values.get("split", "").lower()}
+        problem = problem and f"{path}, line {line}: {problem}"
+        rows.append(Row(**values, path=folder / written, line=line, problem=problem))
+    return _with_ids(rows, folder)
+
+
+def _with_ids(rows: list[Row], folder: Path) -> list[Row]:
+    """A row with no id takes its file's name, and its line as well if that name is shared."""
+    stems = Counter(row.path.stem for row in rows if not row.id)
+
+    def default(row: Row) -> str:
+        if row.path == folder:
+            return f"line-{row.line}"
+        return row.path.stem if stems[row.path.stem] == 1 else f"{row.path.stem}-{row.line}"
+
+    return [row if row.id else replace(row, id=default(row)) for row in rows]
+
+
+def _find_header(lines: list[str], path: Path) -> tuple[int, str, list[str]]:
+    """The header's index, the separator and the columns' names."""
+    for at, line in enumerate(lines[:HEADER_LINES]):
+        for separator in "\t,;":
+            names = [cell.strip().strip('"').strip().lower() for cell in line.split(separator)]
+            if "path" in names:
+                return at, separator, names
+    remedy = "Start it with a row of column names, such as path and text, separated by tabs or commas."
+    raise AccentorError(f"{path} has no 'path' column.", remedy)
+
+
+def _records(
+    lines: list[str], header_at: int, separator: str, names: list[str]
+) -> Iterator[tuple[int, list[str] | None]]:
+    """Each record's line number and cells; None for cells whose quoting is broken."""
+    all_quoted = lines[header_at].lstrip().startswith('"')
+    text_at = names.index("text") if "text" in names and not all_quoted else None
+    at = header_at + 1
+    while at < len(lines):
+        if separator == "\t":
+            cells = enumerate(lines[at].split("\t"))
+            yield at + 1, [_unquote(cell.strip(), is_text=column == text_at) for column, cell in cells]
+            at += 1
+        else:
+            record, used = _csv_record(lines, at, separator)
+            yield at + 1, record
+            at += used
+
+
+def _unquote(cell: str, is_text: bool) -> str:
+    """A tab-separated table has no quoting, so a text keeps its quotes unless a spreadsheet doubled them."""
+    quoted = cell.startswith('"') and _QUOTED.fullmatch(cell)
+    if quoted and (not is_text or '""' in quoted[1]):
+        return quoted[1].replace('""', '"').strip()
+    return cell
+
+
+def _csv_record(lines: list[str], at: int, separator: str) -> tuple[list[str] | None, int]:
+    """One record and the lines it spans. A quote that is never closed spoils only its own line."""
+    source = io.StringIO("\n".join(lines[at : at + (HEADER_LINES if '"' in lines[at] else 1)]))
+    reader = csv.reader(source, delimiter=separator, skipinitialspace=True, strict=True)
+    try:
+        return [" ".join(cell.split("\n")).strip() for cell in next(reader, [])], max(reader.line_num, 1)
+    except csv.Error:
+        return None, 1
