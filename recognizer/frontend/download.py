@@ -1,0 +1,169 @@
+"""Gets the speech encoder once, and keeps it in the cache as a ready graph.
+
+The checkpoint's header and its encoder tensors are fetched, 353 of its 967 MB. They are turned
+into an 8-bit graph and deleted. The graph's last bits depend on the machine that built it, so its
+checksum is not pinned but kept in a file beside it.
+"""
+
+import json
+import os
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+from platformdirs import user_cache_path
+
+from recognizer.errors import AccentorError
+from recognizer.frontend.fetch import Remote, fetch, read_spans, sha256_of, write_atomically, writing
+from recognizer.units import Floats, Progress, no_progress
+
+ENCODER_ID = "whisper-small-6-9-12-r1"
+LAYERS = (6, 9, 12)
+CHECKPOINT = Remote(
+    "the speech encoder",
+    "openai/whisper-small",
+    "model.safetensors",
+    ((0, 55_432), (614_378_632, 966_995_080)),
+    "ca60f0476bb0829ceeb8a76dafc6d918318cd2a08cbcdc0b6688df0e39e09c7c",
+)
+PREFIX = "model.encoder."
+
+
+def cache_folder() -> Path:
+    chosen = os.environ.get("ACCENTOR_CACHE")
+    return Path(chosen).expanduser() if chosen else user_cache_path("accentor", appauthor=False)
+
+
+def graph_path() -> Path:
+    return cache_folder() / f"{ENCODER_ID}.onnx"
+
+
+def has_encoder(thorough: bool = False) -> bool:
+    """Whether a sound graph is in the cache. It is read in full only if ``thorough`` or changed."""
+    graph = graph_path()
+    try:
+        if not _is_whole(graph):
+            return False
+        checksum = _checksum_path(graph)
+        if not checksum.exists() or (
+            not thorough and graph.stat().st_mtime_ns <= checksum.stat().st_mtime_ns
+        ):
+            return True
+        sound = _matches_checksum(graph)
+    except OSError:
+        return False
+    with suppress(OSError):  # The dates record the finding, so that the next quick check agrees with it.
+        os.utime(checksum, None if sound else (0, 0))
+    return sound
+
+
+def encoder_graph(progress: Progress = no_progress, source: Path | None = None) -> Path:
+    """The graph's path, after making it if need be.
+
+    ``source`` is a folder that ``export_encoder`` wrote, or one with the checkpoint, or the
+    checkpoint itself. With it, the network is never used.
+    """
+    graph = graph_path()
+    if source is not None and not Path(source).exists():
+        raise AccentorError(f"{source} does not exist.", "Check the folder's name.")
+    if not has_encoder():
+        with writing(graph, progress):
+            if not has_encoder():
+                _make(graph, progress, Path(source) if source else None)
+    return graph
+
+
+def export_encoder(folder: Path, progress: Progress = no_progress) -> None:
+    """Write the graph and its checksum, for a computer with no network."""
+    has_encoder(thorough=True)
+    graph = encoder_graph(progress)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        progress("Copying the speech encoder", 0, 1)
+        _store(folder / graph.name, read_spans(graph, [(0, graph.stat().st_size)]))
+    except OSError as error:
+        remedy = "Choose a folder that you may write to, with 200 MB free."
+        raise AccentorError(f"{folder} cannot be written ({error.strerror}).", remedy) from None
+
+
+def _checksum_path(graph: Path) -> Path:
+    return graph.with_suffix(".sha256")
+
+
+def _matches_checksum(graph: Path) -> bool:
+    return _checksum_path(graph).read_bytes().strip() == sha256_of(graph).encode()
+
+
+def _is_whole(graph: Path) -> bool:
+    """An ONNX file opens with its version and the length of its graph, and the operator sets follow."""
+    with graph.open("rb") as file:
+        head = file.read(16)
+        if head[:1] != b"\x08" or head[2:3] != b"\x3a":
+            return False
+        length = 0
+        for digits, byte in enumerate(head[3:8]):
+            length |= (byte & 0x7F) << 7 * digits
+            if byte < 0x80:
+                file.seek(4 + digits + length)
+                break
+        tail = file.read(256)
+    return tail.startswith(b"\x42") and tail.endswith(b"com.microsoft\x10\x01")
+
+
+def _store(graph: Path, chunks: Iterator[bytes]) -> None:
+    staged = graph.with_suffix(".staged")
+    write_atomically(staged, chunks)
+    write_atomically(_checksum_path(graph), [f"{sha256_of(staged)}\n".encode()])
+    staged.replace(graph)
+
+
+def _make(graph: Path, progress: Progress, source: Path | None) -> None:
+    if source and (exported := source / graph.name).is_file():
+        progress("Copying the speech encoder", 0, 1)
+        if not (_checksum_path(exported).is_file() and _matches_checksum(exported) and _is_whole(exported)):
+            raise AccentorError(f"{exported} is damaged or lacks its .sha256 file.", "Copy the folder again.")
+        _store(graph, read_spans(exported, [(0, exported.stat().st_size)]))
+        return
+    copy = source / CHECKPOINT.filename if source and source.is_dir() else source
+    if copy and not copy.is_file():
+        remedy = "Fill it with 'accentor setup --export FOLDER' on a computer that has a network."
+        raise AccentorError(f"{source} holds neither {graph.name} nor {CHECKPOINT.filename}.", remedy)
+    tensors = graph.with_suffix(".tensors")
+    if not (tensors.exists() and sha256_of(tensors) == CHECKPOINT.sha256):
+        fetch(CHECKPOINT, tensors, progress, copy)
+    from recognizer.frontend.whisper_graph import build_graph
+
+    model = build_graph(_Tensors(tensors, progress), LAYERS)
+    _store(graph, iter([model.SerializeToString()]))
+    tensors.unlink()
+    progress(_Tensors.TASK, 1, 1)
+
+
+class _Tensors(Mapping[str, Floats]):
+    """Reads each tensor of the checked download when it is asked for, and reports that as progress."""
+
+    TASK = "Preparing the speech encoder"
+
+    def __init__(self, path: Path, progress: Progress) -> None:
+        self._path, self._progress = path, progress
+        with path.open("rb") as file:
+            header = json.loads(file.read(int.from_bytes(file.read(8), "little")))
+            self._entries = {n.removeprefix(PREFIX): e for n, e in header.items() if n.startswith(PREFIX)}
+            self._origin = file.tell() - min(entry["data_offsets"][0] for entry in self._entries.values())
+        self._read: set[str] = set()
+
+    def __getitem__(self, name: str) -> Floats:
+        entry = self._entries[name]
+        self._read.add(name)
+        self._progress(self.TASK, len(self._read), len(self) + 1)
+        start, end = entry["data_offsets"]
+        return np.fromfile(self._path, "<f4", (end - start) // 4, offset=self._origin + start).reshape(
+            entry["shape"]
+        )
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._entries)
+
+    def __len__(self) -> int:
+        return len(self._entries)
