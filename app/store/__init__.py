@@ -1,0 +1,1 @@
+"""The data folder: a SQLite database, its backups, recordings, and the learner's export file."""

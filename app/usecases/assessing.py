@@ -1,0 +1,141 @@
+"""Judges an attempt at a drill item. Nothing here stores anything: ``practice.store`` does that."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+
+from recognizer.text.pronounce import make_prompt
+
+from app.store.records import Learner, new_id
+from app.usecases.core import Core
+from lessons.advice import Advice, advise
+from lessons.answers import Answer, Question, judge, pose
+from lessons.model import Item, Kind, Lesson
+from recognizer.errors import AccentorError
+from recognizer.requests import Choices, Speaker
+from recognizer.results import Assessment, Recognition, Status, Strictness
+from recognizer.text.prompt import Prompt
+from recognizer.units import Samples
+
+_NO_QUESTION = (Kind.READ, Kind.REPEAT, Kind.PASSAGE)
+
+
+@dataclass(frozen=True, eq=False)
+class Feedback:
+    """What to show for one attempt, and all that is needed to store it."""
+
+    lesson: Lesson = field(repr=False)
+    item: Item
+    assessment: Assessment | None
+    """Of the answer that was meant, right or not. None for an answer picked by hand."""
+    answer: Answer | None = None
+    """The one that was meant, with the teacher's hint and a dialogue's next turn. None if none was said."""
+    right: bool | None = None
+    """Apart from how well it was said. None if the item asks nothing, or the audio was unusable."""
+    wanted: str = ""
+    """The right answer."""
+    own_language: bool = False
+    """The learner said the item's translation in their first language: tell them so, and show ``wanted``."""
+    advice: tuple[Advice, ...] = ()
+    prompt: Prompt | None = None
+    """What was scored: its words match the assessment's, and know their place in the text."""
+    samples: Samples | None = field(default=None, repr=False)
+    phones: str = ""
+    """A manifest's pronunciation of the text, if one was given."""
+    id: str = field(default_factory=new_id)
+    """The attempt's, so storing the same feedback twice stores it once."""
+
+
+def loose_lesson(title: str, language: str, items: Sequence[Item] = ()) -> Lesson:
+    """For items that belong to no lesson of the library: pasted text, a single word, today's queue."""
+    return Lesson("", title, language, tuple(items))
+
+
+def speaker_for(core: Core, learner: Learner | None, language: str, l1: str | None = None) -> Speaker:
+    """With the learner's profile and their class's accent. Without a learner, no file is read."""
+    if learner is None:
+        return Speaker(language, l1 or "")
+    from app.store import profiles
+
+    l1 = learner.l1 if l1 is None else l1
+    with core.database.reading() as db:
+        profile = profiles.current(db, learner.id, language)
+    return Speaker(language, l1, profile.data if profile else None, core.library.accent(language, l1))
+
+
+def assess(
+    core: Core,
+    learner: Learner | None,
+    lesson: Lesson,
+    item: Item,
+    samples: Samples,
+    question: Question | None = None,
+    interface_language: str = "en",
+) -> Feedback:
+    """Judges a spoken answer to ``question``, by default the item's first. No learner: a try-out.
+
+    Where the item asks something, the tolerant recognizer decides which answer was meant, and the strict
+    one scores that answer.
+    """
+    question = question or pose(item)
+    if not question.answers:
+        raise AccentorError("This item has nothing to say.", "Go on to the next one.")
+    speaker = speaker_for(core, learner, lesson.language)
+    prompts = [make_prompt(text, lesson.language, overrides=item.overrides) for text in question.texts]
+    utterance = core.engine.listen(samples)
+    feedback = Feedback(lesson, item, None, wanted=question.texts[0], prompt=prompts[0], samples=samples)
+
+    choice = 0
+    asks = item.kind not in _NO_QUESTION or len(prompts) > 1
+    if asks:
+        choices = Choices((*prompts, *_translation_prompt(lesson, item, speaker.l1)))
+        recognition = core.engine.recognize(utterance, choices, speaker)
+        if recognition.status is not Status.RECOGNIZED or recognition.choice is None:
+            return _unanswered(feedback, recognition)
+        choice = recognition.choice
+        if choice >= len(prompts):
+            message = f'That was your own language. Say: "{feedback.wanted}"'
+            return replace(_unanswered(feedback, replace(recognition, message=message)), own_language=True)
+
+    strictness = item.strictness or (learner.settings.strictness if learner else Strictness.NORMAL)
+    assessment = core.engine.score(utterance, prompts[choice], speaker, strictness)
+    answer = judge(question, choice) if assessment.status is Status.SCORED else None
+    heard_speech = assessment.status in (Status.SCORED, Status.OFF_PROMPT)
+    return replace(
+        feedback,
+        assessment=assessment,
+        answer=answer,
+        right=bool(answer and answer.right) if asks and heard_speech else None,
+        advice=advise(assessment, lesson.language, interface_language),
+        prompt=prompts[choice],
+    )
+
+
+def pick(lesson: Lesson, item: Item, question: Question, option: str) -> Feedback:
+    """Judges one of ``question.options``, picked by hand in a listening drill."""
+    answer = judge(question, option)
+    return Feedback(lesson, item, None, answer, answer.right, question.texts[0])
+
+
+def _translation_prompt(lesson: Lesson, item: Item, l1: str) -> tuple[Prompt, ...]:
+    """What a learner would say who read a translation item aloud in place of translating it."""
+    if (
+        item.kind is Kind.TRANSLATE
+        and l1 not in ("", lesson.language)
+        and lesson.translation_language in ("", l1)
+    ):
+        with suppress(AccentorError):  # Not every first language can be pronounced.
+            return (make_prompt(item.translation, l1),)
+    return ()
+
+
+def _unanswered(feedback: Feedback, recognition: Recognition) -> Feedback:
+    spoke = recognition.status in (Status.RECOGNIZED, Status.NO_MATCH)
+    assessment = Assessment(
+        Status.OFF_PROMPT if spoke else recognition.status,
+        feedback.wanted,
+        recognition.heard,
+        fault=recognition.fault,
+        message=recognition.message,
+    )
+    return replace(feedback, assessment=assessment, right=False if spoke else None)

@@ -1,0 +1,107 @@
+"""The data folder and everything that works on it. Every use case takes a ``Core`` first."""
+
+import os
+import threading
+from collections.abc import Callable
+from datetime import datetime
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Self
+
+from app.usecases.chores import Chores
+from recognizer.units import Progress, no_progress
+
+if TYPE_CHECKING:
+    from recognizer.engine import Engine
+
+    from app.store.database import Database
+    from app.voice import Voice
+    from lessons.library import Library
+
+
+def data_folder() -> Path:
+    """``ACCENTOR_HOME``, or else the platform's data folder."""
+    if home := os.environ.get("ACCENTOR_HOME"):
+        return Path(home).expanduser().absolute()
+    import platformdirs
+
+    return platformdirs.user_data_path("Accentor", appauthor=False)
+
+
+def local_now() -> datetime:
+    return datetime.now().astimezone()
+
+
+class Core:
+    """Making one costs nothing and touches no file: each part is imported when it is first used.
+
+    The use cases are safe on any thread, and all of them may be slow. Any that reaches the database may
+    raise ``DamagedDatabase`` or ``NewerDatabase``. Tests pass their own engine, voice and clock.
+    """
+
+    def __init__(
+        self,
+        folder: Path | None = None,
+        *,
+        engine: "Engine | None" = None,
+        voice: "Voice | None" = None,
+        clock: Callable[[], datetime] = local_now,
+        progress: Progress = no_progress,
+        background: bool = True,
+    ) -> None:
+        """``progress`` hears of the encoder's download. Without ``background``, chores wait to be run."""
+        self.folder = folder or data_folder()
+        self.pack_folder = self.folder / "packs"
+        self.clock = clock
+        self.chores = Chores(background)
+        self.adapting = threading.RLock()
+        """Held while a profile is being made, so that two are not made from the same one."""
+        self._engine = self._given_engine = engine
+        self._voice = voice
+        self._progress = progress
+        self._loading = threading.Lock()
+
+    @property
+    def engine(self) -> "Engine":
+        with self._loading:
+            if self._engine is None:
+                from recognizer.engine import Engine
+
+                self._engine = Engine(self.pack_folder, self._progress)
+            return self._engine
+
+    @property
+    def voice(self) -> "Voice":
+        with self._loading:
+            if self._voice is None:
+                from app.voice import Voice
+
+                self._voice = Voice()
+            return self._voice
+
+    @cached_property
+    def database(self) -> "Database":
+        from app.store.database import Database
+
+        return Database(self.folder)
+
+    @cached_property
+    def library(self) -> "Library":
+        from lessons.library import Library
+
+        return Library(self.folder / "lessons")
+
+    def forget_models(self) -> None:
+        """The next use of ``engine`` reads the packs again."""
+        with self._loading:
+            self._engine = self._given_engine
+
+    def close(self) -> None:
+        """Stops the chores. Whatever they had left to do is done after a later attempt."""
+        self.chores.cancel()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()

@@ -1,0 +1,122 @@
+"""Stores an attempt with all that follows from it, and makes today's queue."""
+
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from datetime import timedelta
+
+from lessons.minimal_pairs import practice_items
+
+from app.store import attempts, cards, learners, profiles, recordings
+from app.store.database import Transaction
+from app.store.records import Attempt, KeptExample, Learner
+from app.usecases import upkeep
+from app.usecases.assessing import Feedback, loose_lesson, speaker_for
+from app.usecases.core import Core
+from lessons import review
+from lessons.model import Item, Kind, Lesson
+from recognizer.errors import AccentorError
+from recognizer.results import Status, Verdict
+from recognizer.units import SAMPLE_RATE
+
+MIN_CONFIDENCE = 0.9
+"""A profile learns only from attempts at least this sure to be of their text: a wrong one misleads it."""
+MAX_EXAMPLE_S = 30
+"""Longer readings would make a batch slow."""
+HELD_OUT_ONE_IN = 5
+ITEMS_PER_SOUND = 2
+
+
+def warm_up(core: Core, learner: Learner) -> None:
+    """Fetches the encoder if need be and loads the models, then starts whatever upkeep is due."""
+    core.engine.warm_up(speaker_for(core, learner, learner.language))
+    upkeep.schedule(core, learner.id, learner.language)
+
+
+def store(core: Core, learner: Learner, feedback: Feedback) -> Attempt:
+    """Returns once the attempt, its recording and its review cards are on the disk. Show it only then."""
+    with storing(core, learner, feedback) as (db, attempt):
+        if example := _example(feedback, attempt):
+            profiles.save_examples(db, learner.id, [example])
+    return attempt
+
+
+@contextmanager
+def storing(core: Core, learner: Learner, feedback: Feedback) -> Iterator[tuple[Transaction, Attempt]]:
+    """The transaction that stores an attempt, for the caller to add to."""
+    lesson, assessment = feedback.lesson, feedback.assessment
+    flac = (
+        recordings.encode(feedback.samples) if feedback.samples is not None and len(feedback.samples) else b""
+    )
+    text = assessment.text if assessment else feedback.wanted
+    attempt = Attempt(
+        feedback.id,
+        core.clock(),
+        lesson.language,
+        text,
+        assessment,
+        feedback.right,
+        lesson.id,
+        lesson.title,
+        feedback.item.key,
+        has_audio=bool(flac),
+    )
+    with core.database.writing() as db:
+        learners.require(db, learner.id)
+        if attempts.add(db, learner.id, [attempt]):
+            if flac:
+                recordings.write(core.folder, learner.id, attempt.id, flac)
+                recordings.add(db, learner.id, attempt.id, attempt.at, len(flac))
+            _review(db, learner, attempt)
+        yield db, attempt
+    upkeep.schedule(core, learner.id, lesson.language)
+
+
+def today(core: Core, learner: Learner) -> Lesson:
+    """The missed words and weak sounds that are due, as a lesson. It has no items when none is."""
+    now, limit = core.clock(), learner.settings.daily_goal
+    with core.database.reading() as db:
+        candidates = cards.due_before(db, learner.id, learner.language, now + timedelta(days=2))
+    items = {item.key: item for card in review.daily_queue(candidates, now, limit) for item in _items(card)}
+    return loose_lesson("Today", learner.language, list(items.values())[:limit])
+
+
+def _items(card: review.Card) -> tuple[Item, ...]:
+    if card.kind is review.CardKind.WORD:
+        return (Item(card.example or card.target, Kind.REPEAT),)
+    word = Item(card.example, Kind.REPEAT, focus=(card.target,))
+    try:
+        items = practice_items(card.language, card.target, ITEMS_PER_SOUND, card.heard_as or None)
+    except AccentorError:
+        items = ()
+    # Only speaking can settle the card.
+    return items if any(item.kind is not Kind.PAIR_LISTEN for item in items) else (*items, word)
+
+
+def _review(db: Transaction, learner: Learner, attempt: Attempt) -> None:
+    if attempt.assessment is None:
+        return
+    words = attempt.assessment.words
+    targets = {word.text.lower() for word in words} | {p.phone for word in words for p in word.phones}
+    known = cards.about(db, learner.id, attempt.language, targets)
+    cards.save(db, learner.id, review.cards_after(known, attempt.assessment, attempt.language, attempt.at))
+
+
+def _example(feedback: Feedback, attempt: Attempt) -> KeptExample | None:
+    """The attempt as something to adapt on, if the recognizer is sure of all that was said."""
+    assessment, samples = feedback.assessment, feedback.samples
+    if assessment is None or samples is None or assessment.status is not Status.SCORED:
+        return None
+    if (
+        assessment.confidence < MIN_CONFIDENCE
+        or assessment.fault
+        or assessment.inserted
+        or any(word.verdict is Verdict.OMITTED for word in assessment.words)
+        or len(samples) > MAX_EXAMPLE_S * SAMPLE_RATE
+    ):
+        return None
+    example = KeptExample(attempt.id, attempt.at, attempt.language, attempt.text, feedback.phones)
+    # The audio decides, so a file that is scored twice never lands on both sides.
+    held_out = zlib.crc32(samples.tobytes()) % HELD_OUT_ONE_IN == 0
+    return replace(example, overrides=feedback.item.overrides, held_out=held_out)

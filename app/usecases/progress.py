@@ -1,0 +1,129 @@
+"""How a learner is getting on, in the language they are learning."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+from enum import StrEnum
+
+from app.store import attempts, recordings, totals
+from app.store.records import Attempt, Day, ItemTotal, Learner, PhoneTotal, Substitution
+from app.usecases.core import Core
+from lessons.model import Item, Kind, Lesson
+from recognizer.errors import AccentorError
+from recognizer.units import Samples
+
+MIN_COUNT = 3
+"""Below this, neither a phone's mastery nor a substitution is a habit."""
+
+
+class Mastery(StrEnum):
+    NEW = "new"
+    WEAK = "weak"
+    LEARNING = "learning"
+    MASTERED = "mastered"
+
+
+@dataclass(frozen=True)
+class Overview:
+    attempts: int
+    streak: int
+    """Local days in a row with practice, up to today, or up to yesterday if there is none yet today."""
+    longest_streak: int
+    today: int
+    """Attempts scored or answered today."""
+    phones: tuple[PhoneTotal, ...]
+    """Those that have been said, the weakest lately first."""
+    days: tuple[Day, ...]
+    """The trend: each day with an attempt, oldest first."""
+    substitutions: tuple[Substitution, ...]
+    """The commonest first."""
+
+
+def mastery(phone: PhoneTotal) -> Mastery:
+    if phone.count < MIN_COUNT:
+        return Mastery.NEW
+    return (
+        Mastery.MASTERED if phone.recent >= 85 else Mastery.LEARNING if phone.recent >= 65 else Mastery.WEAK
+    )
+
+
+def overview(core: Core, learner: Learner) -> Overview:
+    """Read from running totals, so a long history does not slow it."""
+    with core.database.reading() as db:
+        days = totals.days(db, learner.id, learner.language)
+        phones = totals.phones(db, learner.id, learner.language)
+        due = {phone.phone: phone.count for phone in phones}
+        substitutions = totals.substitutions(db, learner.id, learner.language, due)
+    today = core.clock().date()
+    runs = _runs([day.day for day in days if day.counted])
+    return Overview(
+        attempts=sum(day.attempts for day in days),
+        streak=runs.get(today) or runs.get(today - timedelta(days=1), 0),
+        longest_streak=max(runs.values(), default=0),
+        today=sum(day.counted for day in days if day.day == today),
+        phones=phones,
+        days=days,
+        substitutions=tuple(each for each in substitutions if each.count >= MIN_COUNT),
+    )
+
+
+def languages_practised(core: Core, learner: Learner) -> dict[str, int]:
+    """The number of attempts in each."""
+    with core.database.reading() as db:
+        return totals.attempts_by_language(db, learner.id)
+
+
+def item_progress(core: Core, learner: Learner, lesson: Lesson) -> tuple[ItemTotal, ...]:
+    """One for each item of the lesson, in order."""
+    with core.database.reading() as db:
+        known = totals.items(db, learner.id, lesson.id).get(lesson.id, {})
+    return tuple(known.get(item.key, ItemTotal(0, None, False)) for item in lesson.items)
+
+
+def lesson_completion(core: Core, learner: Learner) -> dict[str, int]:
+    """By lesson id, how many of its present items are done. A lesson not yet begun is left out."""
+    from lessons.files import read_lesson
+
+    with core.database.reading() as db:
+        begun = totals.items(db, learner.id)
+    completion = {}
+    for entry in core.library.listing(learner.language).lessons:
+        if known := begun.get(entry.id):
+            try:
+                items = read_lesson(entry.path).items
+            except AccentorError:  # Opening the lesson will say what is wrong with it.
+                continue
+            completion[entry.id] = sum(item.key in known and known[item.key].done for item in items)
+    return completion
+
+
+def history(core: Core, learner: Learner, limit: int = 50, offset: int = 0) -> tuple[Attempt, ...]:
+    """A page of attempts, newest first."""
+    with core.database.reading() as db:
+        return tuple(attempts.latest(db, learner.id, learner.language, min(limit, attempts.BATCH), offset))
+
+
+def best_and_latest(
+    core: Core, learner: Learner, lesson: Lesson, item: Item, text: str = ""
+) -> tuple[Attempt, Attempt] | None:
+    """None until the item has been scored. In a dialogue, ``text`` names the reply to compare."""
+    with core.database.reading() as db:
+        reply = text if text and item.kind is Kind.DIALOGUE else None
+        return attempts.best_and_latest(db, learner.id, lesson.id, item.key, reply)
+
+
+def audio_of(core: Core, learner: Learner, attempt: Attempt) -> Samples:
+    from recognizer.audio.reading import read_audio
+
+    path = recordings.path_of(core.folder, learner.id, attempt.id)
+    if not path.is_file():
+        raise AccentorError("This recording is no longer kept.", "To keep more, raise the limit on audio.")
+    return read_audio(path)
+
+
+def _runs(days: Sequence[date]) -> dict[date, int]:
+    """For each day, how many days in a row end with it."""
+    runs: dict[date, int] = {}
+    for day in days:
+        runs[day] = runs.get(day - timedelta(days=1), 0) + 1
+    return runs
