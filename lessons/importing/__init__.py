@@ -1,0 +1,1 @@
+"""Word lists, spreadsheets and Anki exports, read as lessons."""

@@ -1,0 +1,225 @@
+"""From a table to a lesson: which rows are items, and what each column means."""
+
+import re
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+
+from lessons import files
+from lessons.importing.headings import Role, find_header, is_certain, language_of, plain_name, role_of
+from lessons.importing.table import Row, Table, language_script, name_lines, script, too_many_items
+from lessons.model import MAX_ITEMS, MAX_TEXT_LENGTH, Item, Kind, Lesson, WrongAnswer, derived_id
+from recognizer.errors import AccentorError
+from recognizer.results import Strictness
+
+LIST_ROLES = (Role.ACCEPTED, Role.WRONG, Role.HINT)
+"""Several columns may have these roles, and a cell may hold several values between "|"."""
+
+_TITLE = re.compile(
+    r"(?:unit|lesson|week|chapter) \d+\b[^.?!]*|第.{1,3}(?:课|单元|周)\b[^。？！]*", re.IGNORECASE
+)
+_SOUND = re.compile(r"\[sound:([^\[\]]*)\]")
+_CLOZE = re.compile(r"\{\{c\d+::([^{}]*?)(?:::[^{}]*)?\}\}")
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\u200b\u2060\ufeff\xad]")
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A guess, which the preview lets the teacher change."""
+
+    title: str
+    language: str
+    first_row: int
+    """Index of the first row that is an item."""
+    roles: tuple[Role, ...]
+    kind: Kind = Kind.READ
+    """For rows that name none."""
+    warnings: tuple[str, ...] = ()
+
+
+def guess_layout(table: Table, language: str | None = None) -> Layout:
+    """Without a ``language`` it is English, unless the text is plainly not."""
+    rows, warnings = table.rows, []
+    header = None if table.headings else find_header(rows, language or "en")
+    headings = table.headings if header is None else rows[header].cells
+    first = _title_rows(table) if header is None else header + 1
+    above = rows[: first if header is None else header]
+    if header is not None and not is_certain(rows[header], language or "en"):
+        if [plain_name(cell) for cell in rows[header].filled] != ["text"] or above:
+            warnings.append(f"Line {rows[header].line} was taken for the header, not for an item.")
+    elif header is None and above:
+        warnings.append(f"Line {above[0].line} was taken for the title, not for an item.")
+    if len(above) > 1:
+        warnings.append(f"{name_lines([row.line for row in above[1:]])}: skipped, being above the header.")
+    columns = [[row.cell(column) for row in rows[first : first + 200]] for column in range(table.width)]
+    scripts = [_main_script(column) for column in columns]
+    named = [code for code in map(language_of, headings) if code]
+    code = language or (named[0] if len(named) > 1 and "en" not in named else "en")
+    roles = _roles(headings, columns, scripts, code)
+    text_script = scripts[roles.index(Role.TEXT)] if Role.TEXT in roles else ""
+    if language is None and text_script in ("han", "arabic"):
+        code = "zh" if text_script == "han" else "ar"
+        warnings.append(f"The text is not English, so the lesson's language was set to {code}.")
+    for column, role in enumerate(roles):
+        heading = headings[column].strip() if column < len(headings) else ""
+        if role is Role.IGNORE and any(row.cell(column) for row in rows[first:]):
+            warnings.append(f"Column {column + 1}{f' ({heading[:40]})' if heading else ''} was not used.")
+    title = (table.separator or " ").join(above[0].cells).strip(",;\t ") if above else table.title
+    return Layout(_clean(title or table.path.stem)[:200], code, first, roles, warnings=tuple(warnings))
+
+
+def build_lesson(table: Table, layout: Layout) -> tuple[Lesson, tuple[str, ...]]:
+    """The lesson, and warnings about its rows."""
+    name = table.path.name
+    header = table.rows[layout.first_row - 1] if 0 < layout.first_row <= len(table.rows) else None
+    repeated = header.cells if header and len(header.filled) > 1 else None
+    faults: dict[str, list[int]] = defaultdict(list)
+    items = []
+    for row in table.rows[layout.first_row :]:
+        if any(len(cell) > MAX_TEXT_LENGTH for cell in row.cells):
+            raise AccentorError(
+                f"{name}, line {row.line} has over {MAX_TEXT_LENGTH:,} characters.", "Shorten it."
+            )
+        if row.cells != repeated:
+            item, row_faults = _item(row, layout, table.anki)
+            items += [item] if item.text else []
+            for fault in row_faults if item.text else ["skipped, having no text to say."]:
+                faults[fault].append(row.line)
+    if len(items) > MAX_ITEMS:
+        raise too_many_items(name)
+    if not items:
+        raise AccentorError(f"{name} holds no items.", "Put one word or sentence on each line.")
+    identifier = derived_id(f"{table.path.stem}/{layout.title}", layout.language)
+    lesson = Lesson(identifier, layout.title, layout.language, tuple(items), folder=table.path.parent)
+    if missing := {media for media in lesson.media if not lesson.media_path(media)}:
+        faults[f"{len(missing)} media files are not beside the list, such as {min(missing)}."] = []
+    return lesson, tuple(
+        f"{name_lines(lines)}: {fault}" if lines else fault for fault, lines in faults.items()
+    )
+
+
+def _clean(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+
+
+def _main_script(cells: Sequence[str]) -> str:
+    counts = Counter(name for name in map(script, cells) if name)
+    return counts.most_common(1)[0][0] if counts else ""
+
+
+def _title_rows(table: Table) -> int:
+    """1 if a table without a header starts with a title. In doubt it is an item, which loses nothing."""
+    if len(table.rows) < 3 or table.anki or len(table.rows[0].filled) > 1:
+        return 0
+    first, *rest = table.rows
+    set_apart = rest[0].line > first.line + 1 and rest[1].line == rest[0].line + 1
+    if set_apart and all(len(row.filled) > 1 for row in rest):
+        return 1
+    return int(bool(_TITLE.fullmatch(first.filled[0])) and not _TITLE.fullmatch(rest[0].filled[0]))
+
+
+def _is_numbering(cells: list[str]) -> bool:
+    numbers = [cell.rstrip(".)") for cell in cells if cell]
+    if len(numbers) < 2 or not re.fullmatch(r"0|[1-9]\d{0,5}", numbers[0]):
+        return False
+    return numbers == [str(int(numbers[0]) + step) for step in range(len(numbers))]
+
+
+def _roles(
+    headings: Sequence[str], columns: list[list[str]], scripts: list[str], language: str
+) -> tuple[Role, ...]:
+    names = [headings[column] if column < len(headings) else "" for column in range(len(columns))]
+    roles = [Role.IGNORE] * len(columns)
+    # A column called exactly "text" or "translation" comes before one called "word" or "meaning".
+    for column in sorted(
+        range(len(columns)), key=lambda column: plain_name(names[column]) not in tuple(Role)
+    ):
+        role = role_of(names[column], language) or Role.IGNORE
+        if role in LIST_ROLES or role not in roles:
+            roles[column] = role
+    free = [
+        column
+        for column, cells in enumerate(columns)
+        if any(cells)
+        and roles[column] is Role.IGNORE
+        and (
+            role_of(names[column], language) is None
+            or plain_name(names[column]) in ("front", "back", "正面", "背面")
+        )
+    ]
+    wanted = language_script(language)
+    if any(scripts[column] == wanted for column in free):
+        free = [column for column in free if not _is_numbering(columns[column])]
+    guessed_text = Role.TEXT not in roles
+    if guessed_text and free:
+        in_script = (column for column in free if (scripts[column] or "latin") == wanted)
+        roles[next(in_script, free[0])] = Role.TEXT
+    free = [
+        c
+        for c in free
+        if roles[c] is Role.IGNORE
+        and (guessed_text or not names[c].strip() or scripts[c] not in (wanted, ""))
+    ]
+    free = [
+        column for column in free if not all(re.fullmatch(r"/.*/|\[.*\]|", cell) for cell in columns[column])
+    ]
+    if Role.TRANSLATION not in roles and free:
+        roles[next((column for column in free if scripts[column] not in (wanted, "")), free[0])] = (
+            Role.TRANSLATION
+        )
+    return tuple(roles)
+
+
+def _item(row: Row, layout: Layout, anki: bool) -> tuple[Item, list[str]]:
+    cells: dict[Role, str] = defaultdict(str)
+    lists: dict[Role, list[str]] = defaultdict(list)
+    faults = []
+    for role, cell in zip(layout.roles, row.cells, strict=False):
+        if anki and (sound := _SOUND.search(cell)):
+            cell = _SOUND.sub("", cell)
+            if role is Role.TEXT:
+                cells[Role.AUDIO] = sound[1]
+        if role in LIST_ROLES:
+            lists[role] += map(_clean, cell.split("|"))
+        else:
+            cells[role] = cells[role] or _clean(cell)
+    text, kind = cells[Role.TEXT], layout.kind
+    if anki and (cloze := _CLOZE.search(text)):
+        text, cells[Role.GAP] = _CLOZE.sub(r"\1", text), cloze[1]
+    named_kind = cells[Role.KIND].lower().replace(" ", "-").replace("_", "-")
+    if named_kind in tuple(Kind) and named_kind != Kind.DIALOGUE:
+        kind = Kind(named_kind)
+    elif named_kind:
+        faults.append(f'the kind is not one that a list can hold, so "{kind}" was used.')
+    elif cells[Role.GAP]:
+        kind = Kind.GAP
+    strictness = next((level for level in Strictness if level == cells[Role.STRICTNESS].lower()), None)
+    if cells[Role.STRICTNESS] and not strictness:
+        faults.append(f"the strictness is none of {', '.join(Strictness)}.")
+    for role, suffixes in ((Role.PICTURE, files.PICTURE_SUFFIXES), (Role.AUDIO, files.AUDIO_SUFFIXES)):
+        name = cells[role] = cells[role].replace("\\", "/").removeprefix("./")
+        if name and not (files.is_inner_path(name) and name.lower().endswith(suffixes)):
+            cells[role] = ""
+            faults.append(f"the {role} is not a usable file in the list's folder, and was left out.")
+    wrong = zip_longest(lists[Role.WRONG], lists[Role.HINT], fillvalue="")
+    item = Item(
+        text,
+        kind,
+        cells[Role.TRANSLATION],
+        cells[Role.QUESTION],
+        cells[Role.GAP],
+        accepted=tuple(filter(None, lists[Role.ACCEPTED])),
+        wrong=tuple(WrongAnswer(answer, hint) for answer, hint in wrong if answer),
+        note=cells[Role.NOTE] or ("" if any(lists[Role.WRONG]) else " ".join(lists[Role.HINT]).strip()),
+        picture=cells[Role.PICTURE],
+        audio=cells[Role.AUDIO],
+        focus=tuple(cells[Role.FOCUS].replace(",", " ").replace("/", " ").split()),
+        strictness=strictness,
+    )
+    if cells[Role.PRONUNCIATION] and " " in text:
+        faults.append("a pronunciation can be given for a single word only.")
+    elif phones := cells[Role.PRONUNCIATION].strip("/[] "):
+        item = replace(item, pronunciations=((text.strip(".,!?。！？"), phones),))
+    return item, faults

@@ -1,0 +1,92 @@
+"""Text with no separator: a list, running prose, or words with a translation typed beside or below them."""
+
+import re
+from dataclasses import replace
+from itertools import pairwise
+
+from lessons.importing.table import Row, Table, add_row, language_script, script
+from lessons.sentences import LONGEST_SENTENCE, split_sentences
+
+END_OF_SENTENCE = re.compile(r"[.!?…。！？؟][\"'”’»)]*\s*$")
+
+_MARK = re.compile(r"\s*(?:[-*•·▪]\s+|\(?(\d{1,5})(?:[.)]\s+|[.)](?=[^\W\d])|[、．）]\s*))(?=\S)")
+_FOREIGN = re.compile(r"[（(“]?[\u0400-\u06ff\u3040-\u9fff\uac00-\ud7af]")
+_HAN_THEN_LATIN = re.compile(r"([\u3000-\u9fff\uff01-\uff1f]+)[\s：:=–—-]+([A-Za-z][^\u3400-\u9fff]*)")
+_PART_OF_SPEECH = re.compile(r"\s(?:n|v|vt|vi|adj|adv|prep|pron|conj|num)\.$")
+_DASH = re.compile(r" [-–—=] |\|")
+
+
+def reads_as_prose(start: str, end: str) -> bool:
+    """Whether two pieces look like the start and the end of one sentence."""
+    return bool(END_OF_SENTENCE.search(end[-6:])) and not END_OF_SENTENCE.search(start[-6:])
+
+
+def arrange_lines(table: Table, language: str) -> Table:
+    lines = _without_numbering([(row.line, row.cells[0].replace("\0", "").strip()) for row in table.rows])
+    texts = [text for _, text in lines]
+    rows: list[Row] = []
+    warnings = []
+    beside = [_cut_beside(text) for text in texts]
+    scripts = [script(text) for text in texts]
+    paired = sum(len(cells) == 2 for cells in beside)
+    if paired > 0.6 * len(texts) and (paired > 1 or scripts[0] != language_script(language)):
+        arranged = [(line, cells) for (line, _), cells in zip(lines, beside, strict=True)]
+    elif len(texts) % 2 == 0 and len({*scripts[::2]}) == len({*scripts[1::2]}) == 1 and _two(scripts):
+        arranged = [
+            (line, [text, below]) for (line, text), below in zip(lines[::2], texts[1::2], strict=True)
+        ]
+    elif table.path.suffix.lower() not in (".csv", ".tsv") and _is_running_text(texts):
+        whole = "".join(
+            "\n" * min(2, line - last) + text for (last, _), (line, text) in pairwise([(0, ""), *lines])
+        )
+        arranged = [(number, [sentence]) for number, sentence in enumerate(split_sentences(whole), 1)]
+        warnings.append("The file is running text, so each sentence became an item.")
+    else:
+        arranged = [(line, [text]) for line, text in lines]
+        halves = [re.split("[,;] ?", text) for text in texts]
+        if len(texts) > 1 and all(len(half) == 2 and not reads_as_prose(*half) for half in halves):
+            warnings.append(
+                f"Line {lines[0][0]} and the rest were read whole. If they hold two columns, "
+                'add the first line "text,translation".'
+            )
+    for line, cells in arranged:
+        add_row(rows, line, cells, table.path.name)
+    return replace(table, rows=tuple(rows), warnings=(*table.warnings, *warnings))
+
+
+def _two(scripts: list[str]) -> bool:
+    return all(scripts[:2]) and scripts[0] != scripts[1]
+
+
+def _without_numbering(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """Only where nearly every line has a bullet or a number: "1. FC Köln" alone stays as typed."""
+    marks = [_MARK.match(text) for _, text in lines]
+    if sum(map(bool, marks)) < max(2, 0.6 * len(lines)):
+        return lines
+    return [
+        (line, text[mark.end() :] if mark else text) for (line, text), mark in zip(lines, marks, strict=True)
+    ]
+
+
+def _cut_beside(text: str) -> list[str]:
+    if len(text) > 2 * LONGEST_SENTENCE:
+        return [text]
+    if found := _HAN_THEN_LATIN.fullmatch(text):
+        return [found[1].rstrip("，；："), found[2]]
+    foreign = _FOREIGN.search(text)
+    if foreign and script(start := text[: foreign.start()].rstrip(" \t\u3000,;:=|，；：–—-")) == "latin":
+        label = _PART_OF_SPEECH.search(start)
+        meaning = text[foreign.start() :]
+        return [start[: label.start()], f"{label[0]} {meaning}"] if label else [start, meaning]
+    halves = _DASH.split(text)
+    return halves if len(halves) == 2 and not reads_as_prose(*halves) else [text]
+
+
+def _is_running_text(texts: list[str]) -> bool:
+    """Paragraphs, or lines that were wrapped in mid-sentence."""
+    if 3 * sum(len(text) > LONGEST_SENTENCE for text in texts) >= len(texts) > 0:
+        return True
+    wrapped = sum(
+        len(a) >= 50 and b[:1].islower() and not END_OF_SENTENCE.search(a[-6:]) for a, b in pairwise(texts)
+    )
+    return 3 * wrapped >= len(texts) > 0 and any(re.search(r"[.!?] [A-Z]", text) for text in texts)

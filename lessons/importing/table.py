@@ -1,0 +1,88 @@
+"""Rows of text, whichever kind of file they came from."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from lessons.model import MAX_ITEMS
+from recognizer.errors import AccentorError
+
+MAX_COLUMNS = 100
+MAX_ROWS = MAX_ITEMS + 100
+"""Leaves room for a title and a header."""
+
+_SCRIPTS = {
+    "han": re.compile("[\u3400-\u9fff]"),
+    "arabic": re.compile("[\u0620-\u064a]"),
+    "other": re.compile(
+        "[\u03c8-\u03ce\u03b1\u03b3-\u03b7\u03b9-\u03c6\u0400-\u05ff\u0900-\u0e7f\u3040-\u30ff\uac00-\ud7af]"
+    ),
+    "latin": re.compile("[A-Za-z\u00c0-\u024f]"),
+}
+
+
+@dataclass(frozen=True)
+class Row:
+    line: int
+    cells: tuple[str, ...]
+    """As typed, spaces included, without the empty ones at the end. Never all empty."""
+
+    def cell(self, column: int) -> str:
+        return self.cells[column].strip() if column < len(self.cells) else ""
+
+    @property
+    def filled(self) -> list[str]:
+        return [cell.strip() for cell in self.cells if cell.strip()]
+
+
+@dataclass(frozen=True)
+class Table:
+    path: Path
+    rows: tuple[Row, ...]
+    separator: str = ""
+    """Empty for one column of text, and for a spreadsheet."""
+    title: str = ""
+    headings: tuple[str, ...] = ()
+    """Column names that the file declares apart from its rows."""
+    anki: bool = False
+    sheets: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def width(self) -> int:
+        return max((len(row.cells) for row in self.rows), default=0)
+
+
+def add_row(rows: list[Row], line: int, cells: list[str], name: str) -> None:
+    """Skips an empty row, and holds the limits."""
+    while cells and not cells[-1].strip():
+        cells.pop()
+    if len(cells) > MAX_COLUMNS:
+        raise AccentorError(
+            f"{name}, line {line} has over {MAX_COLUMNS} columns.", "Put each item on its own line."
+        )
+    if cells:
+        rows.append(Row(line, tuple(cells)))
+    if len(rows) > MAX_ROWS:
+        raise too_many_items(name)
+
+
+def too_many_items(name: str) -> AccentorError:
+    return AccentorError(f"{name} has more than {MAX_ITEMS:,} items.", "Split it into smaller files.")
+
+
+def script(text: str) -> str:
+    """Empty without letters. A Latin name inside Chinese or Arabic does not make it Latin."""
+    return next((name for name, letters in _SCRIPTS.items() if letters.search(text)), "")
+
+
+def language_script(language: str) -> str:
+    others = ("ru", "uk", "el", "he", "hi", "th", "ko", "ta", "bn")
+    scripts = {"zh": "han", "ja": "han", "ar": "arabic", "fa": "arabic", "ur": "arabic"}
+    return scripts.get(language, "other" if language in others else "latin")
+
+
+def name_lines(lines: list[int]) -> str:
+    """The start of a warning: "Line 3", or "Lines 3, 8, 9 and 12 more"."""
+    more = f" and {len(lines) - 5} more" if len(lines) > 5 else ""
+    return f"Line{'s' if len(lines) > 1 else ''} {', '.join(map(str, lines[:5]))}{more}"

@@ -1,0 +1,96 @@
+"""Excel workbooks."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from datetime import date
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import openpyxl
+
+from lessons.archive import open_zip, read_entry
+from lessons.importing.displayed import displayed
+from lessons.importing.table import MAX_COLUMNS, Row, Table, add_row, name_lines
+from recognizer.errors import AccentorError
+
+MAX_WORKBOOK_BYTES = 100_000_000
+MAX_XML_BYTES = 30_000_000
+_LAST_ROW = 1_048_576
+_EMPTY_FORMULA = re.compile(rb"</f>\s*(?:<v\s*/>|<v></v>)?\s*</c>")
+
+
+def read_workbook(path: Path, sheet: str | None = None) -> Table:
+    """The named sheet, or the first visible one that holds anything."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # of styles and extensions that do not bear on the text
+            return _read(path, sheet)
+    except AccentorError:
+        raise
+    except Exception as error:  # openpyxl lets through whatever a damaged part makes Python raise
+        raise AccentorError(
+            f"{path.name} is damaged, or is not an Excel workbook.", "Save it again as .xlsx or CSV."
+        ) from error
+
+
+def _read(path: Path, wanted: str | None) -> Table:
+    package = _bounded_copy(path)
+    book = openpyxl.load_workbook(io.BytesIO(package), read_only=True, data_only=True, keep_links=False)
+    names = [s.title for s in book.worksheets if s.sheet_state == "visible" and any(map(_filled, _cells(s)))]
+    if not names:
+        return Table(path, ())
+    name = wanted if wanted in names else names[0]
+    # A program that does not calculate saves "=A1" with no value; what was typed is then all there is.
+    typed = None
+    if _EMPTY_FORMULA.search(package):
+        typed = _cells(openpyxl.load_workbook(io.BytesIO(package), read_only=True, keep_links=False)[name])
+    rows: list[Row] = []
+    dated = []
+    for line, cells in enumerate(_cells(book[name]), 1):
+        if typed is not None:
+            cells = tuple(a if a.value is not None else b for a, b in zip(cells, next(typed), strict=True))
+        if _filled(cells):
+            texts = [displayed(cell.value, cell.number_format or "General") for cell in cells[:MAX_COLUMNS]]
+            add_row(rows, line, [text.replace("_x000D_", "") for text in texts], path.name)
+            if any(isinstance(cell.value, date) for cell in cells):
+                dated.append(line)
+    notes = []
+    if dated:
+        notes.append(
+            f"{name_lines(dated)}: the spreadsheet holds a date, which may differ from what was typed."
+        )
+    if len(names) > 1 and wanted is None:
+        notes.append(
+            f'Only the sheet "{name}" was read, of {len(names)}. The studio lets you choose another.'
+        )
+    return Table(
+        path, tuple(rows), title=name if name != names[0] else "", sheets=tuple(names), warnings=tuple(notes)
+    )
+
+
+def _cells(sheet: Any) -> Iterator[tuple[Any, ...]]:
+    sheet.reset_dimensions()  # some programs record a wrong size
+    return islice(sheet.iter_rows(), _LAST_ROW)
+
+
+def _filled(cells: tuple[Any, ...]) -> bool:
+    return any(cell.value is not None for cell in cells[:MAX_COLUMNS])
+
+
+def _bounded_copy(path: Path) -> bytes:
+    """The XML parts alone, uncompressed, so that openpyxl cannot be made to inflate a bomb."""
+    buffer = io.BytesIO()
+    with open_zip(path, MAX_WORKBOOK_BYTES) as source, zipfile.ZipFile(buffer, "w") as copy:
+        parts = [entry for entry in source.infolist() if entry.filename.endswith((".xml", ".rels"))]
+        if sum(entry.file_size for entry in parts) > MAX_XML_BYTES:
+            raise AccentorError(
+                f"{path.name} holds more than {MAX_XML_BYTES // 10**6} MB of cells.",
+                "Copy the list to a new workbook.",
+            )
+        for entry in parts:
+            copy.writestr(entry.filename, read_entry(source, entry.filename))
+    return buffer.getvalue()
