@@ -157,17 +157,16 @@ def _evidence(cells: list[str], tabular: bool) -> int:
         if right.startswith("\0") or left.startswith("\0"):
             return 3
         if len(scripts) == 2 and scripts - {"latin", ""}:
-            strength = max(strength, 1 if left is not cells[0] and script(cells[0]) != script(left) else 2)
+            strength = max(strength, 1 if _straddles(left) or _straddles(right) else 2)
         elif not _is_punctuation(left, right) and (tabular or not reads_as_prose(left, right)):
             unspaced_prose = scripts == {"han"} and (not tabular or reads_as_prose(left, cells[-1]))
             strength = max(strength, not unspaced_prose)
-    if strength == 2 and len(cells) == 2 and _mixed(cells[0]):
-        return 1
     return strength
 
 
-def _mixed(cell: str) -> bool:
-    return bool(re.match(r"[A-Za-z]", cell)) and script(cell) != "latin"
+def _straddles(cell: str) -> bool:
+    """Whether the script changes at another mark inside it, which is then the likelier separator."""
+    return len({script(piece) for piece in re.split("[,;]", cell)} - {""}) > 1
 
 
 def _is_punctuation(left: str, right: str) -> bool:
@@ -200,10 +199,14 @@ def _mend_rows(table: Table, language: str) -> Table:
     rows, mended = list(table.rows[:first]), []
     for row, cells in zip(body, joined, strict=True):
         if (
-            len(cells) == 1
-            and len(row.cells) <= width
-            and not (tight and reads_as_prose(row.cells[0], row.cells[-1]))
-        ) or len(row.cells) == width and not tight:
+            (
+                len(cells) == 1
+                and len(row.cells) <= width
+                and not (tight and reads_as_prose(row.cells[0], row.cells[-1]))
+            )
+            or len(row.cells) == width
+            and not tight
+        ):
             cells = row.cells
         if len(cells) > width:
             cells = _cut_at_script(row.cells, separator) if width == 2 else ()
@@ -223,8 +226,8 @@ def _mend_rows(table: Table, language: str) -> Table:
         if cells != row.cells:
             mended.append(row.line)
         rows.append(Row(row.line, cells))
-    warnings = (f'{name_lines(mended)}: a "{separator}" was kept as part of the text.',) if mended else ()
-    return replace(table, rows=tuple(rows), warnings=table.warnings + warnings)
+    warning = f'{name_lines(mended)}: a "{separator}" was kept as part of the text.'
+    return replace(table, rows=tuple(rows), warnings=(*table.warnings, warning) if mended else table.warnings)
 
 
 def _joined(cells: tuple[str, ...], separator: str) -> tuple[str, ...]:
@@ -232,7 +235,8 @@ def _joined(cells: tuple[str, ...], separator: str) -> tuple[str, ...]:
     for left, right in pairwise(cells):
         scripts = {script(left), script(right)}
         one_script = len(scripts) == 1 or scripts == {"latin", ""}
-        if left.strip() and right.strip() and one_script and _is_punctuation(left, right):
+        numbered = len(joined) == 1 and left.isdecimal() and right[:1].isspace()
+        if left.strip() and right.strip() and one_script and not numbered and _is_punctuation(left, right):
             joined[-1] += separator + right
         else:
             joined.append(right)

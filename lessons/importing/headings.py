@@ -30,7 +30,8 @@ class Role(StrEnum):
 _NAMES = {
     Role.TEXT: "word words sentence sentences phrase phrases term expression vocabulary vocab prompt "
     "单词 词汇 词语 生词 句子 短语 文本 原文 内容",
-    Role.TRANSLATION: "translations meaning meanings definition gloss 翻译 译文 释义 词义 意思 含义 中文释义 中文翻译 中文意思",
+    Role.TRANSLATION: "translations meaning meanings definition gloss "
+    "翻译 译文 释义 词义 意思 含义 中文释义 中文翻译 中文意思",
     Role.KIND: "drill 题型",
     Role.QUESTION: "问题",
     Role.ACCEPTED: "alternatives accepted_answers",
