@@ -1,7 +1,7 @@
 """How to make each sound: plain words for the learner, and a posture from which to draw the mouth.
 
 The data is in ``assets/tips``. A sound is described once, for every language that has it; only its
-example word belongs to a language.
+example word, and sometimes a remark, belong to a language.
 """
 
 import json
@@ -15,6 +15,8 @@ from recognizer.errors import AccentorError
 
 FORMAT_VERSION = 1
 TIPS = ASSETS / "tips"
+NO_SOUND = "-"
+"""Stands for the missing side of a contrast: a sound that was dropped, or the place of an added one."""
 
 
 class Place(StrEnum):
@@ -88,15 +90,15 @@ def tip_for(phone: str, language: str, interface_language: str = "en") -> Tip | 
         return None
     example = read_table("examples").get(language, {}).get(phone, "")
     postures = tuple(_posture(fields) for fields in sound["postures"])
-    return Tip(phone, example, _translated(sound, interface_language), postures)
+    text = _translated(sound, interface_language)
+    if remark := sound.get("remarks", {}).get(language):
+        text += ("" if text.endswith("。") else " ") + _translated(remark, interface_language)
+    return Tip(phone, example, text, postures)
 
 
-def contrast_tip(phone: str | None, heard_as: str | None, interface_language: str = "en") -> str:
-    """What to change when ``phone`` came out as ``heard_as``; empty unless the slip is a common one.
-
-    None stands for no sound: ``("t", None)`` is a dropped /t/, and ``(None, "ə")`` an added vowel.
-    """
-    texts = read_table("contrasts").get(f"{phone or '-'} {heard_as or '-'}")
+def contrast_tip(phone: str, heard_as: str, interface_language: str = "en") -> str:
+    """What to change when ``phone`` came out as ``heard_as``; empty unless the slip is a common one."""
+    texts = read_table("contrasts").get(f"{phone} {heard_as}")
     return _translated(texts, interface_language) if texts else ""
 
 
