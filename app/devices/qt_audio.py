@@ -1,14 +1,13 @@
 """Sound through Qt Multimedia, for installations without PyAudio.
 
 The objects belong to the audio thread, which has no event loop of its own, so each poll runs
-their pending events. A ``QCoreApplication`` must exist: see ``ensure_application``.
+their pending events. A ``QCoreApplication`` must exist.
 """
 
 import time
 
-import numpy as np
 import shiboken6
-from PySide6.QtCore import QCoreApplication, QEventLoop
+from PySide6.QtCore import QEventLoop
 from PySide6.QtMultimedia import QAudioDevice, QAudioFormat, QAudioSink, QAudioSource, QMediaDevices
 
 from app.devices.backend import (
@@ -27,11 +26,6 @@ OUTPUT_BUFFER_S = 0.2
 INPUT_BUFFER_S = 0.25
 LATENCY_S = 0.1
 """Qt does not report a device's latency, so this is a generous guess."""
-
-
-def ensure_application() -> QCoreApplication:
-    """For callers without a window. Call it on the main thread."""
-    return QCoreApplication.instance() or QCoreApplication([])
 
 
 def _format(device: QAudioDevice) -> QAudioFormat:
@@ -79,7 +73,7 @@ class _Output(_Stream):
     def __init__(self, device: QAudioDevice, samples: Samples, events: QEventLoop) -> None:
         self._sink = QAudioSink(device, _format(device))
         super().__init__(self._sink, OUTPUT_BUFFER_S, events)
-        self.feed = Feed(np.asarray(samples), self.rate, self.channels)
+        self.feed = Feed(samples, self.rate, self.channels)
         self._written_at = time.monotonic()
 
     def poll(self) -> bool:

@@ -10,6 +10,7 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import Future
+from contextlib import suppress
 from typing import TypeVar
 
 import numpy as np
@@ -66,6 +67,16 @@ class AudioSystem:
         """Why the microphone is not open, if it should be."""
         self._thread = threading.Thread(target=self._run, name="audio", daemon=True)
         self._thread.start()
+
+    @classmethod
+    def without_window(cls) -> "AudioSystem":
+        """For the command line, where nothing else makes Qt's application. Call it on the main thread."""
+        with suppress(ImportError):
+            from PySide6.QtCore import QCoreApplication
+
+            if QCoreApplication.instance() is None:
+                QCoreApplication([])
+        return cls()
 
     @property
     def level(self) -> float:

@@ -15,8 +15,8 @@ from recognizer.units import FRAME_RATE, FRAME_SAMPLES, SAMPLE_RATE, Bools, Floa
 FAULT_MESSAGES = {
     AudioFault.SILENT: "Nothing was heard. Check that the right microphone is on, and speak closer to it.",
     AudioFault.NOT_SPEECH: "That was a noise, not speech. Check the microphone, and say it again.",
-    AudioFault.CLIPPED: "The sound is too loud and distorted. Move back from the microphone, or turn it down.",
-    AudioFault.NOISY: "There is too much background noise. Move closer to the microphone, or somewhere quiet.",
+    AudioFault.CLIPPED: "The sound is distorted. Move back from the microphone, or turn its level down.",
+    AudioFault.NOISY: "There is too much noise. Move closer to the microphone, or find a quieter place.",
     AudioFault.NARROW_BAND: (
         "This is telephone-quality sound, so the marks for s, f and th are less sure. "
         "Use a wired or built-in microphone if you can."

@@ -1,0 +1,75 @@
+"""Gets a computer ready: the downloads, a folder of them for a classroom, and the menu entry."""
+
+import os
+import re
+import shutil
+import sys
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+from app.synthesis.natural import VOICES, fetch_voice, voice_path
+from assets import ASSETS
+from recognizer.errors import AccentorError
+from recognizer.frontend.download import encoder_graph, export_encoder, has_encoder
+from recognizer.units import Progress, no_progress
+
+ICONS = ASSETS / "icons"
+
+
+def set_up(progress: Progress = no_progress, source: Path | None = None, voices: bool = True) -> list[str]:
+    """Fetch or mend the encoder and the natural voices. Returns warnings, as the voices are optional."""
+    has_encoder(thorough=True)
+    encoder_graph(progress, source)
+    warnings = []
+    for language, remotes in VOICES.items() if voices else ():
+        try:
+            if source is None or all((source / voice_path(remote).name).is_file() for remote in remotes):
+                fetch_voice(language, progress, source)
+        except AccentorError as error:
+            warnings.append(f"{error.cause} A simpler voice will speak until 'accentor setup' succeeds.")
+    return warnings
+
+
+def export_setup(folder: Path, progress: Progress = no_progress) -> None:
+    """Fill ``folder`` with all that ``set_up`` needs on a computer with no network."""
+    export_encoder(folder, progress)
+    for language, remotes in VOICES.items():
+        fetch_voice(language, progress)
+        for path in map(voice_path, remotes):
+            try:
+                shutil.copyfile(path, folder / path.name)
+            except OSError as error:
+                cause = f"{folder / path.name} cannot be written ({error.strerror or error})."
+                raise AccentorError(cause, "Choose another folder, with 200 MB free.") from None
+
+
+def add_to_menu() -> Path:
+    """Install the desktop entry and the icon for this user, and return the entry's path."""
+    if sys.platform in ("win32", "darwin"):
+        remedy = f"Make a shortcut to {_program()} instead."
+        raise AccentorError("Menu entries can be made only on Linux and BSD desktops.", remedy)
+    entry = user_data_path() / "applications" / "accentor.desktop"
+    icon = user_data_path() / "icons" / "hicolor" / "scalable" / "apps" / "accentor.svg"
+    text = (ICONS / entry.name).read_text("utf-8").replace("Exec=accentor", f"Exec={_quoted(_program())}")
+    try:
+        for path, content in ((icon, (ICONS / icon.name).read_text("utf-8")), (entry, text)):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(content, "utf-8")
+    except OSError as error:
+        cause = f"{error.filename} cannot be written ({error.strerror})."
+        raise AccentorError(cause, "Check that you may write to that folder.") from None
+    return entry
+
+
+def _program() -> str:
+    if getattr(sys, "frozen", False):
+        return sys.executable
+    places = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
+    return shutil.which("accentor", path=places) or "accentor"
+
+
+def _quoted(argument: str) -> str:
+    """By the Desktop Entry Specification, which escapes once for the command and once for the file."""
+    escaped = re.sub(r'(["`$\\])', r"\\\1", argument).replace("\\", "\\\\").replace("\n", "\\n")
+    return f'"{escaped}"'.replace("%", "%%")

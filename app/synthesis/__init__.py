@@ -1,0 +1,1 @@
+"""The two synthesisers behind ``app.voice``."""
