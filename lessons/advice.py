@@ -81,7 +81,7 @@ class Weights:
     harmless_contrast: float = 0.7
     """Scales a swap that makes no other common word."""
     per_pair: float = 0.1
-    """Added to that for each listed minimal pair: the more words a contrast separates, the more it matters."""
+    """Added to that for each listed minimal pair: a contrast that separates more words matters more."""
     weak_vowel: float = 0.6
     """Scales /ə/, whose exact quality listeners hardly notice."""
     repeat: float = 0.5
@@ -165,7 +165,8 @@ class _SlipFinder:
     def _wrong_sound(self, word: WordResult, result: PhoneResult) -> _Slip:
         phone = result.phone
         heard_as = result.heard_as if result.heard_as != phone else None
-        key = ("sound.alone" if len(word.phones) == 1 else "sound") + (".swapped" if heard_as else ".unclear")
+        alone = len(word.phones) == 1 and word.text.strip("/") == phone
+        key = ("sound.alone" if alone else "sound") + (".swapped" if heard_as else ".unclear")
         title = self._say(key, word=word.text, phone=phone, heard_as=heard_as)
         advice = replace(self._sound_advice(AdviceKind.SOUND, title, phone, heard_as), heard_as=heard_as)
         pairs = pairs_for(self.language, phone, heard_as) if heard_as else ()
@@ -193,7 +194,7 @@ class _SlipFinder:
         )
 
     def _with_pair(self, advice: Advice, word: WordResult, other: str | None) -> Advice:
-        """Offers the learner's own word if it has a pair, and any pair for the sound if the contrast has none."""
+        """Prefers the learner's own word; a contrast without pairs gets any pair for the sound."""
         phone = advice.phone or ""
         pairs = pairs_for(self.language, phone, other) or pairs_for(self.language, phone)
         if not pairs:

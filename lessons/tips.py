@@ -5,7 +5,7 @@ example word, and sometimes a remark, belong to a language.
 """
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cache
 from typing import Any
@@ -129,5 +129,5 @@ def _translated(texts: dict[str, Any], interface_language: str) -> str:
 
 
 def _posture(fields: dict[str, Any]) -> Posture:
-    names = {"lips": Lips(fields.get("lips", "neutral")), "place": Place(fields.get("place", "none"))}
-    return Posture(**(fields | names))
+    posture = Posture(**fields)
+    return replace(posture, lips=Lips(posture.lips), place=Place(posture.place))

@@ -92,6 +92,11 @@ def test_an_unclear_sound_gets_its_general_tip():
     assert (advice.heard_as, advice.text) == (None, tip_for("θ", "en").text)
 
 
+def test_a_single_sound_is_not_quoted_as_a_word():
+    assert advise(attempt(word("/θ/", "θ>s")), "en")[0].title == "Your /θ/ sounded like /s/."
+    assert advise(attempt(word("I", "aɪ>æ")), "en")[0].title.startswith("In “I”")
+
+
 def test_a_sound_of_a_schools_own_language_still_gets_advice():
     (advice,) = advise(attempt(word("llan", "ɬ>l a n")), "cy", "cy")
     assert (advice.tip, advice.pair) == (None, None)
