@@ -15,7 +15,7 @@ from recognizer.text.phones import distance
 from recognizer.text.pronounce import make_prompt
 from recognizer.units import Progress, no_progress
 
-SMALLEST_DIFFERENCE = 0.35
+SMALLEST_DIFFERENCE = 0.25
 """In phone distances. One near sound apart is a minimal pair: fine as such, unfair as a test of meaning."""
 
 ADDED_PHONE = 0.5

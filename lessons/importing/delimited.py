@@ -13,15 +13,14 @@ from dataclasses import replace
 from itertools import islice, pairwise
 from pathlib import Path
 
-from lessons.files import MAX_FILE_BYTES
 from lessons.importing.headings import find_header
 from lessons.importing.plain import END_OF_SENTENCE, arrange_lines, reads_as_prose
 from lessons.importing.table import Row, Table, add_row, name_lines, script
 from recognizer.errors import AccentorError
-from recognizer.textfile import read_text
 
 _SAMPLED_ROWS = 300
 _QUOTED = re.compile(r' *+"((?:[^"]++|"")*+)" *+')
+_CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)  # around a list copied from a chat or a web page
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
 _ANKI_LINE = re.compile(
     r'"?#(separator|html|tags|columns|notetype|deck|if matches|(?:notetype|deck|tags|guid) column) ?:(.*)',
@@ -30,9 +29,9 @@ _ANKI_LINE = re.compile(
 _ANKI_SEPARATORS = {"tab": "\t", "comma": ",", "semicolon": ";", "space": " ", "pipe": "|", "colon": ":"}
 
 
-def read_delimited(path: Path, language: str, separator: str | None = None) -> Table:
+def parse_delimited(text: str, path: Path, language: str, separator: str | None = None) -> Table:
     """``separator`` overrides the file's own; "" reads whole lines."""
-    text, declared = _preamble(read_text(path, MAX_FILE_BYTES))
+    text, declared = _preamble(_CODE_FENCE.sub("", text))
     if separator is None:
         separator = declared.get("separator") or _guess_separator(text, path, language)
     rows: list[Row] = []
@@ -136,12 +135,11 @@ def _guess_separator(text: str, path: Path, language: str) -> str:
     found = sum(map(bool, evidence[best]))
     if found and evidence[best] == evidence[other] and found == total:
         raise AccentorError(
-            f"{path.name}, line {samples[best][0][0]}: either commas or semicolons could separate the columns.",
+            f"{path.name}, line {samples[best][0][0]}: commas or semicolons could separate the columns.",
             'Add a first line such as "text;translation" or "sep=;".',
         )
-    if 2 * found > total or (
-        found > tabbed and (tabular or (2 * found == total and max(evidence[best]) > 1))
-    ):
+    half_and_clear = 2 * found == total and max(evidence[best]) > 1
+    if 2 * found > total or (found > tabbed and (tabular or half_and_clear)):
         return best
     for separator in ";," if tabular else "":  # typed by hand, with a space after each separator
         if all(len(cells) == 2 and not reads_as_prose(*cells) for _, cells in samples[separator]):
@@ -198,15 +196,9 @@ def _mend_rows(table: Table, language: str) -> Table:
         width = min(counts, key=lambda count: (-counts[count], count), default=1)
     rows, mended = list(table.rows[:first]), []
     for row, cells in zip(body, joined, strict=True):
-        if (
-            (
-                len(cells) == 1
-                and len(row.cells) <= width
-                and not (tight and reads_as_prose(row.cells[0], row.cells[-1]))
-            )
-            or len(row.cells) == width
-            and not tight
-        ):
+        spaced = tight and any(cell[:1].isspace() for cell in row.cells[1:])
+        prose = spaced and (len(cells) > 1 or reads_as_prose(row.cells[0], row.cells[-1]))
+        if len(row.cells) <= width and not prose:
             cells = row.cells
         if len(cells) > width:
             cells = _cut_at_script(row.cells, separator) if width == 2 else ()
@@ -220,7 +212,7 @@ def _mend_rows(table: Table, language: str) -> Table:
             )
         if not cells:
             raise AccentorError(
-                f"{table.path.name}, line {row.line} has {len(row.cells)} columns where {width} are expected.",
+                f"{table.path.name}, line {row.line} has {len(row.cells)} columns instead of {width}.",
                 f'Put quotation marks around text that contains "{separator}".',
             )
         if cells != row.cells:

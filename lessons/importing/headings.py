@@ -127,6 +127,8 @@ def _heads_one_column(rows: Sequence[Row], index: int) -> bool:
     name, below = rows[index].filled[0], rows[index + 1 : index + SEARCHED_ROWS]
     if not below or 2 * sum(len(row.filled) > 1 for row in below) > len(below):
         return False
+    if plain_name(name) == "translation":
+        return index == 0 and script(below[0].filled[0]) != "latin"
     if plain_name(name) == "text":
         titled = all(" " in row.filled[0] or script(row.filled[0]) == "han" for row in rows[:index])
         return index == 0 or (index <= 3 and titled and not re.search(r"[.?!]$", rows[0].filled[0]))

@@ -51,6 +51,12 @@ def guess_layout(table: Table, language: str | None = None) -> Layout:
             warnings.append(f"Line {rows[header].line} was taken for the header, not for an item.")
     elif header is None and above:
         warnings.append(f"Line {above[0].line} was taken for the title, not for an item.")
+    elif (
+        header is None
+        and len(rows) > 2
+        and len(rows[0].filled) == 1 < min(len(row.filled) for row in rows[1:])
+    ):
+        warnings.append(f"Line {rows[0].line} was taken for an item, but may be a title.")
     if len(above) > 1:
         warnings.append(f"{name_lines([row.line for row in above[1:]])}: skipped, being above the header.")
     columns = [[row.cell(column) for row in rows[first : first + 200]] for column in range(table.width)]
@@ -59,6 +65,8 @@ def guess_layout(table: Table, language: str | None = None) -> Layout:
     code = language or (named[0] if len(named) > 1 and "en" not in named else "en")
     roles = _roles(headings, columns, scripts, code)
     text_script = scripts[roles.index(Role.TEXT)] if Role.TEXT in roles else ""
+    if not headings and Role.TRANSLATION in roles and scripts[roles.index(Role.TRANSLATION)] == text_script:
+        warnings.append(f"There is no header, so column {roles.index(Role.TEXT) + 1} was taken for the text.")
     if language is None and text_script in ("han", "arabic"):
         code = "zh" if text_script == "han" else "ar"
         warnings.append(f"The text is not English, so the lesson's language was set to {code}.")

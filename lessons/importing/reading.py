@@ -11,13 +11,14 @@ from pathlib import Path
 
 from lessons import files
 from lessons.archive import ARCHIVE_SUFFIX, MAX_ARCHIVE_BYTES, open_zip, read_archive
-from lessons.importing.delimited import read_delimited
+from lessons.importing.delimited import parse_delimited
 from lessons.importing.mapping import build_lesson, guess_layout
 from lessons.importing.table import Table
 from lessons.library import Bundle, Library
-from lessons.model import Lesson
+from lessons.model import Item, Lesson
+from lessons.sentences import items_from_text
 from recognizer.errors import AccentorError
-from recognizer.textfile import open_file
+from recognizer.textfile import open_file, read_text
 
 LIST_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm")
 SUFFIXES = (ARCHIVE_SUFFIX, files.LESSON_SUFFIX, ".zip", *LIST_SUFFIXES)
@@ -69,7 +70,16 @@ def read_table(
         from lessons.importing.workbook import read_workbook  # openpyxl is slow to import
 
         return read_workbook(path, sheet)
-    return read_delimited(path, language or "en", separator)
+    return parse_delimited(read_text(path, files.MAX_FILE_BYTES), path, language or "en", separator)
+
+
+def read_pasted(text: str, language: str) -> tuple[Item, ...]:
+    """Rows copied from a spreadsheet, or words with translations, keep those; other text is cut into sentences."""
+    sentences = items_from_text(text)
+    table = parse_delimited(text.replace("\0", ""), Path("The text"), language)
+    if 2 * sum(len(row.filled) > 1 for row in table.rows) <= len(table.rows):
+        return sentences
+    return build_lesson(table, guess_layout(table, language))[0].items
 
 
 def import_file(path: Path, library: Library, language: str | None = None) -> Imported:
