@@ -1,0 +1,49 @@
+"""The eSpeak NG inside piper-tts. It has one global voice, so every user of it holds ``LOCK``."""
+
+import importlib.machinery
+import importlib.util
+import re
+import threading
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from recognizer.errors import AccentorError
+
+LOCK = threading.RLock()
+"""Hold this around any call into Piper that phonemizes."""
+
+
+@cache
+def _bridge() -> Any:
+    """Load the C extension alone: importing ``piper`` would bring in ONNX Runtime."""
+    package = importlib.util.find_spec("piper")
+    folders = list(package.submodule_search_locations or ()) if package else []
+    spec = importlib.machinery.PathFinder.find_spec("piper.espeakbridge", folders)
+    if spec is None or spec.loader is None:
+        raise AccentorError("eSpeak NG is missing.", "Install it with: pip install piper-tts")
+    bridge = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(bridge)
+    bridge.initialize(str(Path(folders[0]) / "espeak-ng-data"))
+    return bridge
+
+
+def has_voice(voice: str) -> bool:
+    """Whether eSpeak NG can pronounce the language with this code."""
+    if not re.fullmatch(r"[a-z]{2,3}(-[a-z0-9]+)*", voice):
+        return False
+    with LOCK:
+        try:
+            _bridge().set_voice(voice)
+        except RuntimeError:
+            return False
+    return True
+
+
+def to_ipa(texts: list[str], voice: str) -> list[str]:
+    """Each text in IPA with stress marks, its words separated by spaces."""
+    with LOCK:
+        bridge = _bridge()
+        bridge.set_voice(voice)
+        spoken = [" ".join(clause[0] for clause in bridge.get_phonemes(text)) for text in texts]
+    return [re.sub(r"\([^)]*\)", "", ipa).strip() for ipa in spoken]

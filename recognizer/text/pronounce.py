@@ -1,0 +1,166 @@
+"""From a text in any language to a ``Prompt``."""
+
+import math
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+
+from recognizer.errors import AccentorError
+from recognizer.text import arabic, by_espeak, english, mandarin
+from recognizer.text.languages import FOLDER, Language, load_language, normalise_code
+from recognizer.text.mandarin_numbers import spell_numbers
+from recognizer.text.prompt import Prompt, Word
+from recognizer.text.tokens import MAX_WORD_LENGTH, Token, tokenise
+from recognizer.text.transcription import from_typed, pronunciations
+
+MAX_TEXT_LENGTH = 20_000
+"""Characters: more than anyone reads aloud in ten minutes."""
+
+_METHODS = {
+    "english": english.pronounce,
+    "arabic": arabic.pronounce,
+    "espeak": by_espeak.pronounce,
+    "kana": by_espeak.pronounce,
+}
+
+
+def make_prompt(
+    text: str, language: str, phones: str | None = None, overrides: Mapping[str, str] | None = None
+) -> Prompt:
+    """Every word of the text with its accepted pronunciations, all equally good.
+
+    ``phones`` fixes each word's phones (IPA, ARPAbet or pinyin; words split by "|"). ``overrides`` does so for
+    some written words, in any letter case. A Mandarin prompt's text has its digits written as characters.
+    """
+    if len(text) > MAX_TEXT_LENGTH:
+        raise AccentorError(f"The text is over {MAX_TEXT_LENGTH:,} characters long.", "Split it into parts.")
+    spoken = load_language(language)
+    typed = {_key(word): sounds for word, sounds in (overrides or {}).items() if sounds.strip()}
+    tokens = tokenise(text, spoken)
+    if not tokens:
+        raise AccentorError("The text has no words to say.", "Type a word or a sentence.")
+    given = phones.split("|") if phones and phones.strip() else []
+    if not given:
+        _check_script([token for token in tokens if _key(token.text) not in typed], tokens, spoken)
+    if spoken.method == "mandarin":
+        text = spell_numbers(text)
+        words = mandarin.pronounce(text, spoken, typed)
+    elif given:
+        words = [token.word({}) for token in tokens]
+    else:
+        words = [
+            _as_typed(word, typed[_key(word.text)], spoken) if _key(word.text) in typed else word
+            for word in _pronounce(tokens, spoken, in_context=True)
+        ]
+    if given:
+        if len(given) != len(words):
+            raise AccentorError(
+                f"The text has {len(words)} words but the phones have {len(given)}.",
+                "Give the phones of every word, with ' | ' between words.",
+            )
+        words = [_as_typed(word, sounds, spoken) for word, sounds in zip(words, given, strict=True)]
+    words = [
+        replace(word, pronunciations=tuple(replace(way, log_weight=0.0) for way in word.pronunciations))
+        for word in words
+        if word.pronunciations or any(letter.isalnum() for letter in word.text)
+    ]
+    if not words:
+        raise AccentorError("The text has no words to say.", "Type a word or a sentence.")
+    return Prompt(text, spoken.code, tuple(_checked(word, spoken) for word in words))
+
+
+def pronounce_words(words: Sequence[str], language: str) -> list[Word]:
+    """One ``Word`` for each entry, out of context, with lower weights on weak and rule-made variants."""
+    spoken = load_language(language)
+    found = []
+    for entry in words:
+        if len(entry) > MAX_WORD_LENGTH:
+            raise _too_long(entry)
+        tokens = tokenise(entry, spoken)
+        _check_script(tokens, tokens, spoken)
+        if spoken.method == "mandarin":
+            parts = mandarin.pronounce(spell_numbers(entry), spoken, {})
+        else:
+            parts = _pronounce(tokens, spoken, in_context=False)
+        word = parts[0] if len(parts) == 1 else _as_one(parts)
+        found.append(_checked(replace(word, text=entry, span=(0, len(entry)), ends_phrase=False), spoken))
+    return found
+
+
+def commonness(word: str, language: str) -> float:
+    """Higher for the likelier spelling among homophones: "to" over "two". Only the order means anything."""
+    rank = _ranks(normalise_code(language)).get(_key(word))
+    return 1 / math.log(rank + 2) if rank is not None else -len(word) - 5.0 * ("'" in word)
+
+
+@cache
+def _ranks(code: str) -> dict[str, int]:
+    path = FOLDER / code / "common.txt"
+    words = path.read_text(encoding="utf-8").split() if code.isalpha() and path.exists() else []
+    return {word: rank for rank, word in enumerate(dict.fromkeys(words))}
+
+
+def _key(word: str) -> str:
+    return Token(word.strip(), (0, 0)).plain.lower().rstrip(".")
+
+
+def _pronounce(tokens: Sequence[Token], language: Language, in_context: bool) -> list[Word]:
+    for token in tokens:
+        if len(token.text) > MAX_WORD_LENGTH:
+            raise _too_long(token.text)
+    ordinary = iter(_METHODS[language.method]([t for t in tokens if not t.sound], language, in_context))
+    return [token.word({token.sound: 0.0}) if token.sound else next(ordinary) for token in tokens]
+
+
+def _as_typed(word: Word, typed: str, language: Language) -> Word:
+    if language.method == "mandarin" and (syllable := mandarin.as_pinyin(word, typed)):
+        return syllable
+    return replace(word, pronunciations=pronunciations({from_typed(typed, language): 0.0}), guessed=False)
+
+
+def _as_one(parts: Sequence[Word]) -> Word:
+    """An entry of several words, such as "ice cream" or "你好": the main way, and each word varied in turn."""
+    choices = [[" ".join(way.phones) for way in part.pronunciations] for part in parts if part.pronunciations]
+    first = [ways[0] for ways in choices]
+    ways = {" | ".join(first): 0.0}
+    for index, part in enumerate(part for part in parts if part.pronunciations):
+        for way, original in zip(choices[index], part.pronunciations, strict=True):
+            ways.setdefault(" | ".join([*first[:index], way, *first[index + 1 :]]), original.log_weight)
+    reading = " ".join(part.reading for part in parts).strip()
+    return Word("", pronunciations(ways), guessed=any(part.guessed for part in parts), reading=reading)
+
+
+def _checked(word: Word, language: Language) -> Word:
+    if not word.pronunciations:
+        raise AccentorError(
+            f"'{word.text}' cannot be pronounced in {language.name}.",
+            "Spell it out, or give its pronunciation.",
+        )
+    return word
+
+
+def _too_long(word: str) -> AccentorError:
+    return AccentorError(
+        f"The word '{word[:20]}…' is over {MAX_WORD_LENGTH} characters long.", "Split it up."
+    )
+
+
+def _check_script(checked: Sequence[Token], tokens: Sequence[Token], language: Language) -> None:
+    """Latin names may stand in a text of another script, but cannot be all of it."""
+    if not language.scripts:
+        return
+
+    def scripts(token: Token) -> set[str]:
+        letters = (letter for letter in token.plain if unicodedata.category(letter) in ("Lu", "Ll", "Lo"))
+        return set() if token.sound else {unicodedata.name(letter, "?").split()[0] for letter in letters}
+
+    allowed = set(language.scripts)
+    if any(scripts(token) & allowed for token in tokens):
+        allowed.add("LATIN")
+    for token in checked:
+        if scripts(token) - allowed:
+            raise AccentorError(
+                f"'{token.text[:30]}' is not written in the script of {language.name}.",
+                "Change the text, or choose its language.",
+            )

@@ -1,0 +1,88 @@
+"""Finds the written words of a text, in any script that separates them."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from recognizer.errors import AccentorError
+from recognizer.text.languages import Language
+from recognizer.text.prompt import Word
+from recognizer.text.transcription import MAX_NUMBER_WAYS, MAX_WAYS, Ways, from_typed, pronunciations
+
+MAX_WORD_LENGTH = 100
+
+SOUND = re.compile(r"(?<![\w/])(?:/[^/\s\d]{1,30}/|\[[^\[\]\s\d]{1,30}\])(?![\w/])")
+_WORD = re.compile(
+    r"""(?:(?<![\w-])-(?=[$£€¥]?\d))? (?:[$£€¥\#](?=\.?\d))? (?:(?<![\w.])\.(?=\d))?
+        [^\W_]+
+        (?: (?: ['&@°-] | (?<=\d)[.,:/](?=\d) | \.(?=[a-z]|[A-Z]\b) | (?<=m)/(?=[hs]\b) ) [^\W_]+ )*
+        (?:(?<=\d)[%°€£$])?
+      | °[CF]\b | [&+=%@×÷€£$°]""",
+    re.VERBOSE,
+)
+_PAUSE = re.compile(r"[.,;:!?…()\[\]—–\n،؛؟。，、；：！？（）।]|--| - ")
+_PLAIN = str.maketrans("’‘ʼ`´‐‑−٫٬٪", "'''''---.,%")
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200d\u200e\u200f\u2060\ufeff\u0640"))
+
+
+@dataclass(frozen=True)
+class Token:
+    text: str
+    span: tuple[int, int]
+    gap: str = ""
+    """What stands between this word and the next."""
+    sound: str = ""
+    """The transcription, if the word is written as one: /θ/."""
+
+    @property
+    def plain(self) -> str:
+        """The text with one kind of apostrophe, hyphen and digit, and no invisible characters."""
+        text = self.text.translate(_PLAIN).translate(_INVISIBLE)
+        if text.isascii():
+            return text
+        text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", "+", text)
+        return re.sub(r"\d", lambda digit: str(int(digit[0])), unicodedata.normalize("NFKC", text))
+
+    @property
+    def ends_phrase(self) -> bool:
+        return is_pause(self.gap)
+
+    def word(self, ways: Ways, guessed: bool = False, ends_phrase: bool | None = None) -> Word:
+        limit = MAX_NUMBER_WAYS if re.search(r"\d", self.text) else MAX_WAYS
+        ends_phrase = self.ends_phrase if ends_phrase is None else ends_phrase
+        return Word(self.text, pronunciations(ways, limit), self.span, guessed, ends_phrase)
+
+
+def is_pause(gap: str) -> bool:
+    return bool(_PAUSE.search(gap))
+
+
+def written_sound(text: str, language: Language) -> str:
+    """The transcription of "/θ/" or "[iː]"; empty for anything else, such as "[sic]"."""
+    if not SOUND.fullmatch(text):
+        return ""
+    try:
+        way = from_typed(text[1:-1], language)
+    except AccentorError:
+        if re.search("[ɐ-˿θðŋ]", text):
+            raise
+        return ""
+    return "" if text[0] == "[" and text.isascii() and " " in way else way
+
+
+def tokenise(text: str, language: Language) -> list[Token]:
+    sounds = {m.span(): way for m in SOUND.finditer(text) if (way := written_sound(m[0], language))}
+    # ``\w`` leaves out combining marks and joiners, so those after a letter are masked as letters.
+    mask = list(text.translate(_PLAIN))
+    for index, letter in enumerate(mask):
+        joins = unicodedata.category(letter)[0] == "M" or letter in "\u00ad\u200c\u200d"
+        if joins and index and mask[index - 1].isalpha():
+            mask[index] = "a"
+    for start, end in sounds:
+        mask[start:end] = " " * (end - start)
+    spans = sorted([*sounds, *(match.span() for match in _WORD.finditer("".join(mask)))])
+    starts = [start for start, _ in spans[1:]] + [len(text)]
+    return [
+        Token(text[start:end], (start, end), text[end:following], sounds.get((start, end), ""))
+        for (start, end), following in zip(spans, starts, strict=False)
+    ]
