@@ -16,7 +16,7 @@ from recognizer.text.arabic_rules import (
 )
 from recognizer.text.languages import FOLDER, Language
 from recognizer.text.prompt import Word
-from recognizer.text.tokens import Token
+from recognizer.text.tokens import MAX_WORD_LENGTH, Token
 from recognizer.text.transcription import Ways, from_espeak, listed, with_variants
 
 _PREFIXES = {
@@ -126,6 +126,14 @@ def _ways(
             if rank < len(reading):
                 ways.setdefault(*reading[rank])
     return ways or {from_espeak(word, language): 0.0}, guessed or not ways
+
+
+def as_vowelled(typed: str) -> Ways:
+    """The ways of a pronunciation typed as a vowelled word; empty if it is not one."""
+    word = Token(typed.strip(), (0, 0)).plain.translate(_PERSIAN)
+    if re.fullmatch(f"[ء-ۓ{MARKS}]{{1,{MAX_WORD_LENGTH}}}", word) and is_vowelled(word):
+        return read(word, starts_phrase=True, ends_phrase=False, open_ending=True)
+    return {}
 
 
 def pronounce(tokens: Sequence[Token], language: Language, in_context: bool) -> list[Word]:

@@ -7,13 +7,9 @@ from recognizer.text.transcription import VARIANT_LOG_WEIGHT, Ways
 FATHA, DAMMA, KASRA, SHADDA, SUKUN, DAGGER_ALIF = "\u064e\u064f\u0650\u0651\u0652\u0670"
 MARKS = "\u064b-\u0652\u0670"
 
-_CONSONANTS = dict(
-    zip(
-        "بتثجحخدذرزسشصضطظعغفقكلمنهويءأإؤئةپڤگچ",
-        ["b", "t", "θ", "ʒ", "ħ", "x", "d", "ð", "r", "z", "s", "ʃ", "sˤ", "dˤ", "tˤ", "ðˤ", "ʕ", "ɣ", "f", "q", "k", "l", "m", "n", "h", "w", "j", "ʔ", "ʔ", "ʔ", "ʔ", "ʔ", "t", "b", "f", "k", "ʃ"],
-        strict=True,
-    )
-)
+_LETTERS = "بتثجحخدذرزسشصضطظعغفقكلمنهويءأإؤئةپڤگچ"
+_LETTER_SOUNDS = "b t θ ʒ ħ x d ð r z s ʃ sˤ dˤ tˤ ðˤ ʕ ɣ f q k l m n h w j ʔ ʔ ʔ ʔ ʔ t b f k ʃ"
+_CONSONANTS = dict(zip(_LETTERS, _LETTER_SOUNDS.split(), strict=True))
 _SUN_LETTERS = "تثدذرزسشصضطظلن"
 _VOWELS = {FATHA: "a", DAMMA: "u", KASRA: "i"}
 _TANWIN = {"\u064b": "a", "\u064c": "u", "\u064d": "i"}
@@ -135,9 +131,11 @@ def read(word: str, starts_phrase: bool, ends_phrase: bool, open_ending: bool = 
     full, pausal = _sounds(word)
     if not full:
         return {}
-    forms = [pausal, full] if ends_phrase else [full, pausal]
     letters = letters_and_marks(word)
     feminine = letters[-1][0] == "ة"
+    # A noun's case ending is taught as silent before a pause; the ending of هُوَ or شُكْرًا is not.
+    noun = feminine or _ARTICLE.match(word) or set(letters[-1][1]) & {"\u064c", "\u064d"}
+    forms = [pausal, full] if ends_phrase and noun else [full, pausal]
     if feminine:
         forms.append([*pausal, "h" if ends_phrase else "t"])
     if (

@@ -24,7 +24,7 @@ def _kakasi() -> Any:
 
 
 def _kana(text: str) -> str:
-    """eSpeak reads no kanji. Kana after kanji begin with a particle, where は is said わ and へ is said え."""
+    """eSpeak reads no kanji. After kanji, the particles は and へ are said わ and え."""
     parts = [part["hira"] for part in _kakasi().convert(text)]
     parts[1:] = [
         re.sub("^へ", "え", re.sub("^([でにと]?)は", r"\1わ", part)) if part in text else part

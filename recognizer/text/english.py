@@ -52,7 +52,7 @@ def _dictionary(word: str) -> list[str]:
     found = cmu.look_up(word)
     if len(found) > 1 and word.isalpha() and 1 < len(word) < 5:
         letters = _bare(" ".join(way for letter in word for way in cmu.look_up(f"{letter}.")[:1]))
-        found = [way for way in found if _bare(way) != letters] or found
+        found = [found[0], *(way for way in found[1:] if _bare(way) != letters)]
     if word.endswith(("s", "ed")):
         found = [way for way in found if not any(re.fullmatch(f"{way} [sztd]", other) for other in found)]
     return found
@@ -123,7 +123,7 @@ def _capitals(written: str) -> list[str]:
         return [word, _spelled(word)] if len(word) < 4 else [word]
     if not re.search("[aeiouy]", word):
         return [_spelled(word)]
-    return [_spelled(word), word] if len(word) < 6 else [word]
+    return [_spelled(word), word] if len(word) < 5 else [word, _spelled(word)]
 
 
 def _readings(written: str, before: str, after: str, shouted: bool) -> list[str]:
@@ -131,7 +131,9 @@ def _readings(written: str, before: str, after: str, shouted: bool) -> list[str]
     word, data = _unaccented(written), word_data("en")
     if word in data["abbreviations"] and (word not in data["also_words"] or written.istitle() and after):
         readings = data["abbreviations"][word].split(", ")
-        return readings[::-1] if word in ("st", "dr") and before and not after else readings
+        if word in ("st", "dr") and bool(before) != bool(after):  # A title opens a name; a road closes one.
+            return readings[1:] + readings[:1] if before else readings[:1]
+        return readings
     if re.search(r"\d", word):
         if readings := number_readings(word, before, after):
             return readings
@@ -180,7 +182,7 @@ def _word(
         return token.word(with_variants(listed(language.words[written.lower()]), language, word))
     if chosen := homograph_readings(word, before, after):
         return token.word(with_variants(listed(chosen), language, word))
-    if word == "no" and token.gap.startswith(".") and token.gap.strip() == "." and following.isdecimal():
+    if word == "no" and token.gap.strip() == "." and following.isdecimal():
         readings, ends_phrase = ["number", "no"], False
     else:
         readings = _readings(written, last, following, shouted)
@@ -202,16 +204,17 @@ def _ends_phrase(token: Token) -> bool:
 def pronounce(tokens: Sequence[Token], language: Language, in_context: bool) -> list[Word]:
     if not in_context:
         return [_word(token, None, [], True, language) for token in tokens]
-    # In a text that is all capitals, capitals say nothing about a word.
-    shouted = not any(letter.islower() for token in tokens if not token.sound for letter in token.text)
     spellings = [token.plain.lower() for token in tokens]
     ends = [
         _ends_phrase(token) and not (spelling == "no" and following.isdecimal())
-        for token, spelling, following in zip(tokens, spellings, [*spellings[1:], ""], strict=True)
+        for token, spelling, following in zip(tokens, spellings, [*spellings[1:], ""], strict=False)
     ]
+    all_capitals = not any(letter.islower() for token in tokens for letter in token.text)
     words: list[Word] = []
     start = 0
     for end in (index + 1 for index in range(len(tokens)) if ends[index] or index + 1 == len(tokens)):
+        # In a phrase or a text that is all capitals, capitals say nothing about a word.
+        shouted = all_capitals or (end - start > 1 and all(t.text.isupper() for t in tokens[start:end]))
         for index in range(start, end):
             before = spellings[max(start, index - _CONTEXT_WORDS) : index]
             after = spellings[index + 1 : min(end, index + _CONTEXT_WORDS)]

@@ -35,6 +35,8 @@ class _Slot:
     foreign: str = ""
     """The transcription of what is no syllable: a written sound, a Latin name."""
     guessed: bool = False
+    fixed: bool = False
+    """A teacher gave the reading, so 一 and 不 have the tone that was typed."""
 
 
 def syllables() -> tuple[str, ...]:
@@ -142,8 +144,7 @@ def _character_slots(characters: str, offset: int, preferred: Mapping[str, list[
                     or pair in data["either"].split()
                 ):
                     readings = [*readings, replace(first, tone=NEUTRAL)]
-            character = "" if given else character
-            slots.append(_Slot(offset + position, end, readings, character, joined=index > 0))
+            slots.append(_Slot(offset + position, end, readings, character, index > 0, fixed=bool(given)))
     return slots
 
 
@@ -199,17 +200,18 @@ def _phrase_tones(phrase: list[_Slot]) -> list[list[int]]:
         before, after = phrase[index - 1].character if index else "", following.character if following else ""
         first = slot.readings[0] if slot.readings else None
         next_tone = written[index + 1]
-        if slot.character == "一" and first == Syllable("yi", 1):
+        character = "" if slot.fixed else slot.character
+        if character == "一" and first == Syllable("yi", 1):
             tones[index] = _yi_tones(before, after, next_tone)
-        elif slot.character == "不" and first == Syllable("bu", 4):
+        elif character == "不" and first == Syllable("bu", 4):
             tones[index] = [2] if next_tone == 4 else [4]
             if before and before == after:
                 tones[index].insert(0, NEUTRAL)
             elif before and after and after in word_data("zh")["after_light_bu"]:
                 tones[index].append(NEUTRAL)
-        elif not slot.character and first == Syllable("bu", 4) and next_tone == 4:  # May be 不, or 部.
+        elif not character and first == Syllable("bu", 4) and next_tone == 4:  # May be 不, or 部.
             tones[index] = [2, 4]
-        elif not slot.character and first == Syllable("yi", 1) and next_tone:
+        elif not character and first == Syllable("yi", 1) and next_tone:
             tones[index] = [1, 2 if next_tone == 4 else 4]
         elif following and 3 in tones[index] and 3 in (reading.tone for reading in following.readings):
             # A pair in one word, or alone, always changes. In a longer run the phrasing decides.

@@ -7,7 +7,10 @@ from functools import lru_cache
 
 from recognizer.text.languages import load_language
 
-_PLACES = ["bilabial", "labiodental", "dental", "alveolar", "postalveolar", "retroflex", "alveolopalatal", "palatal", "velar", "uvular", "pharyngeal", "glottal"]
+_PLACES = (
+    "bilabial", "labiodental", "dental", "alveolar", "postalveolar", "retroflex", "alveolopalatal", "palatal",
+    "velar", "uvular", "pharyngeal", "glottal",
+)  # fmt: skip
 _PLACE_POSITIONS = (0.0, 0.08, 0.2, 0.28, 0.4, 0.44, 0.48, 0.58, 0.72, 0.8, 0.92, 1.0)
 _REGIONS = ("labial",) * 2 + ("coronal",) * 5 + ("dorsal",) * 3 + ("guttural",) * 2
 _CONSONANT_CHART = {  # A cell for each place: voiceless, then voiced.
@@ -130,7 +133,7 @@ def _describe(segment: _Segment) -> set[str]:
 def features(phone: str) -> frozenset[str]:
     """The features of the phone's nucleus, and as ``starts:x`` and ``ends:x`` those of its edges.
 
-    A left neighbour is heard by how it ends, and a right neighbour by how it starts. What is not IPA has none.
+    A left neighbour is heard by how it ends, and a right one by how it starts. What is not IPA has none.
     """
     segments = _segments(phone)
     if not segments:
@@ -174,7 +177,7 @@ def _segment_distance(a: _Segment, b: _Segment) -> float:
         manner = 0.18 if manners == {"fricative", "approximant"} else 0.35
     gap = abs(_PLACE_POSITIONS[a.place] - _PLACE_POSITIONS[b.place])
     if {a.symbol, b.symbol} & {"w", "ɥ"}:  # Made at the lips as well.
-        gap = min(gap, abs(_PLACE_POSITIONS[min(a.place, b.place)]) + 0.02)
+        gap = min(gap, _PLACE_POSITIONS[min(a.place, b.place)] + 0.02)
     if "rhotic" in a.marks & b.marks:  # Languages swap one r for another, however it is made.
         return 0.5 * (marks + manner + min(0.35, gap))
     return marks + manner + (min(0.35, 0.06 + 0.6 * gap) if a.place != b.place else 0.0)

@@ -52,7 +52,7 @@ def sounds() -> dict[str, str]:
 
 
 def parse(written: str) -> list[tuple[Syllable, int, int]]:
-    """The syllables of one run of pinyin ("nǐhǎo", "nv3", "Xī'ān") and their spans. Empty if it is not pinyin."""
+    """The syllables of a run of pinyin ("nǐhǎo", "nv3") with their spans; empty if it is not pinyin."""
     letters, tones, starts = "", {}, []
     for index, character in enumerate(written):
         for part in unicodedata.normalize("NFD", character.lower()):

@@ -30,8 +30,9 @@ def make_prompt(
 ) -> Prompt:
     """Every word of the text with its accepted pronunciations, all equally good.
 
-    ``phones`` fixes each word's phones (IPA, ARPAbet or pinyin; words split by "|"). ``overrides`` does so for
-    some written words, in any letter case. A Mandarin prompt's text has its digits written as characters.
+    ``phones`` fixes each word's phones (IPA, ARPAbet, pinyin or vowelled Arabic; words split by "|").
+    ``overrides`` does so for some written words, in any letter case. A Mandarin prompt's text has its digits
+    written as characters.
     """
     if len(text) > MAX_TEXT_LENGTH:
         raise AccentorError(f"The text is over {MAX_TEXT_LENGTH:,} characters long.", "Split it into parts.")
@@ -116,11 +117,13 @@ def _pronounce(tokens: Sequence[Token], language: Language, in_context: bool) ->
 def _as_typed(word: Word, typed: str, language: Language) -> Word:
     if language.method == "mandarin" and (syllable := mandarin.as_pinyin(word, typed)):
         return syllable
+    if language.method == "arabic" and (vowelled := arabic.as_vowelled(typed)):
+        return replace(word, pronunciations=pronunciations(vowelled), guessed=False)
     return replace(word, pronunciations=pronunciations({from_typed(typed, language): 0.0}), guessed=False)
 
 
 def _as_one(parts: Sequence[Word]) -> Word:
-    """An entry of several words, such as "ice cream" or "你好": the main way, and each word varied in turn."""
+    """An entry of several words, such as "ice cream": the main way, then each word varied in turn."""
     choices = [[" ".join(way.phones) for way in part.pronunciations] for part in parts if part.pronunciations]
     first = [ways[0] for ways in choices]
     ways = {" | ".join(first): 0.0}

@@ -82,7 +82,7 @@ def from_ipa(ipa: str, language: Language, strict: bool = False) -> str:
 
 
 def from_typed(typed: str, language: Language) -> str:
-    """Phones as a person or a manifest gives them: IPA, spaced or not, or ARPAbet. Spoken words split at "|"."""
+    """Phones as a person or a manifest gives them: IPA, spaced or not, or ARPAbet."""
     if len(typed) > MAX_TYPED_LENGTH:
         raise AccentorError(f"A pronunciation is over {MAX_TYPED_LENGTH} characters long.", "Shorten it.")
     try:
