@@ -196,7 +196,9 @@ def _ends_phrase(token: Token) -> bool:
     """The full stop of "Dr." or of an initial ends nothing."""
     word, data = token.plain.lower(), word_data("en")
     shortened = word in data["abbreviations"] and word not in data["also_words"]
-    if (shortened or re.fullmatch(r"[A-HJ-Z]|\w(\.\w)+", token.plain)) and token.gap.startswith(". "):
+    if (shortened or re.fullmatch(r"Mr?s|MR?S|[A-HJ-Z]|\w(\.\w)+", token.plain)) and token.gap.startswith(
+        ". "
+    ):
         return is_pause(token.gap[1:])
     return token.ends_phrase
 

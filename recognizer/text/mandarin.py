@@ -9,6 +9,7 @@ from typing import Any
 from recognizer.errors import AccentorError
 from recognizer.text import pinyin
 from recognizer.text.languages import Language, load_language, word_data
+from recognizer.text.mandarin_numbers import spell_numbers
 from recognizer.text.phones import nearest
 from recognizer.text.pinyin import NEUTRAL, Syllable
 from recognizer.text.prompt import Word
@@ -111,7 +112,7 @@ def _readings(word: str) -> list[list[Syllable]]:
         return [[_typed_syllables(way)[0] for way in ways.split("/")] for ways in data["words"][word].split()]
     found = []
     for character, (way,) in zip(
-        word, look_up([word], style=Style.TONE3, neutral_tone_with_five=True, errors=list), strict=True
+        word, look_up([word], style=Style.TONE3, neutral_tone_with_five=True), strict=True
     ):
         way = {"一": "yi1", "不": "bu4"}.get(character, way)  # pypinyin has sandhi in some words only.
         if not (readings := _typed_syllables(way)):
@@ -244,8 +245,9 @@ def _word(slot: _Slot, tones: list[int], text: str, ends_phrase: bool) -> Word:
     )
 
 
-def pronounce(text: str, language: Language, typed: Mapping[str, str]) -> list[Word]:
-    """``text`` has no digits but tone numbers. ``typed`` holds the teacher's pronunciations."""
+def pronounce(text: str, language: Language, typed: Mapping[str, str]) -> tuple[str, list[Word]]:
+    """The text with its numbers in characters, and its words. ``typed`` holds the overrides."""
+    text = spell_numbers(text)
     preferred = {}
     in_ipa = {}
     for word, sounds in typed.items():
@@ -283,4 +285,4 @@ def pronounce(text: str, language: Language, typed: Mapping[str, str]) -> list[W
                 _word(s, said, text, pause and s is slot) for s, said in zip(phrase, tones, strict=True)
             ]
             phrase = []
-    return [replace(word, pronunciations=in_ipa.get(word.text, word.pronunciations)) for word in words]
+    return text, [replace(word, pronunciations=in_ipa.get(word.text, word.pronunciations)) for word in words]

@@ -1,15 +1,15 @@
 """From a text in any language to a ``Prompt``."""
 
+import importlib
 import math
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache
+from types import ModuleType
 
 from recognizer.errors import AccentorError
-from recognizer.text import arabic, by_espeak, english, mandarin
 from recognizer.text.languages import FOLDER, Language, load_language, normalise_code
-from recognizer.text.mandarin_numbers import spell_numbers
 from recognizer.text.prompt import Prompt, Word
 from recognizer.text.tokens import MAX_WORD_LENGTH, Token, tokenise
 from recognizer.text.transcription import from_typed, pronunciations
@@ -17,12 +17,8 @@ from recognizer.text.transcription import from_typed, pronunciations
 MAX_TEXT_LENGTH = 20_000
 """Characters: more than anyone reads aloud in ten minutes."""
 
-_METHODS = {
-    "english": english.pronounce,
-    "arabic": arabic.pronounce,
-    "espeak": by_espeak.pronounce,
-    "kana": by_espeak.pronounce,
-}
+_MODULES = {"espeak": "by_espeak", "kana": "by_espeak"}
+"""Every other method has a module of its own name."""
 
 
 def make_prompt(
@@ -45,8 +41,7 @@ def make_prompt(
     if not given:
         _check_script([token for token in tokens if _key(token.text) not in typed], tokens, spoken)
     if spoken.method == "mandarin":
-        text = spell_numbers(text)
-        words = mandarin.pronounce(text, spoken, typed)
+        text, words = _method(spoken).pronounce(text, spoken, typed)
     elif given:
         words = [token.word({}) for token in tokens]
     else:
@@ -81,7 +76,7 @@ def pronounce_words(words: Sequence[str], language: str) -> list[Word]:
         tokens = tokenise(entry, spoken)
         _check_script(tokens, tokens, spoken)
         if spoken.method == "mandarin":
-            parts = mandarin.pronounce(spell_numbers(entry), spoken, {})
+            _, parts = _method(spoken).pronounce(entry, spoken, {})
         else:
             parts = _pronounce(tokens, spoken, in_context=False)
         word = parts[0] if len(parts) == 1 else _as_one(parts)
@@ -102,6 +97,11 @@ def _ranks(code: str) -> dict[str, int]:
     return {word: rank for rank, word in enumerate(dict.fromkeys(words))}
 
 
+def _method(language: Language) -> ModuleType:
+    """Imported on demand, so that an English sentence does not wait for Mandarin."""
+    return importlib.import_module(f"recognizer.text.{_MODULES.get(language.method, language.method)}")
+
+
 def _key(word: str) -> str:
     return Token(word.strip(), (0, 0)).plain.lower().rstrip(".")
 
@@ -110,14 +110,14 @@ def _pronounce(tokens: Sequence[Token], language: Language, in_context: bool) ->
     for token in tokens:
         if len(token.text) > MAX_WORD_LENGTH:
             raise _too_long(token.text)
-    ordinary = iter(_METHODS[language.method]([t for t in tokens if not t.sound], language, in_context))
+    ordinary = iter(_method(language).pronounce([t for t in tokens if not t.sound], language, in_context))
     return [token.word({token.sound: 0.0}) if token.sound else next(ordinary) for token in tokens]
 
 
 def _as_typed(word: Word, typed: str, language: Language) -> Word:
-    if language.method == "mandarin" and (syllable := mandarin.as_pinyin(word, typed)):
+    if language.method == "mandarin" and (syllable := _method(language).as_pinyin(word, typed)):
         return syllable
-    if language.method == "arabic" and (vowelled := arabic.as_vowelled(typed)):
+    if language.method == "arabic" and (vowelled := _method(language).as_vowelled(typed)):
         return replace(word, pronunciations=pronunciations(vowelled), guessed=False)
     return replace(word, pronunciations=pronunciations({from_typed(typed, language): 0.0}), guessed=False)
 
