@@ -2,7 +2,7 @@
 
 from alembic import context
 
-from app.store.tables import metadata
+from app.store.classroom_tables import metadata  # It holds the learners' tables too.
 
 context.configure(
     connection=context.config.attributes["connection"],

@@ -1,0 +1,98 @@
+"""What is known about a class. A pupil is not one of this computer's learners."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class SchoolClass:
+    id: str
+    name: str
+
+
+@dataclass(frozen=True)
+class Pupil:
+    id: int
+    name: str
+    """Unique in the class: a second Mei is "Mei (2)"."""
+    l1: str = ""
+
+
+@dataclass(frozen=True)
+class Submission:
+    """A pupil's attempt, without its words and phones."""
+
+    id: int
+    pupil_id: int
+    at: datetime
+    text: str
+    total: float | None
+    """None if the attempt was not scored."""
+    right: bool | None = None
+    """Whether the answer was right, in a drill that asks something."""
+    lesson_id: str = ""
+    lesson_title: str = ""
+    item_key: str = ""
+    has_audio: bool = False
+    mark: str = ""
+    """The teacher's own, on any scale: "A-", "7/10"."""
+    comment: str = ""
+
+    @property
+    def done(self) -> bool:
+        return bool(self.right) or (self.right is None and self.total is not None)
+
+
+@dataclass(frozen=True)
+class SoundTally:
+    """How often a pupil tried a sound with one outcome, and the sum of those scores."""
+
+    pupil_id: int
+    sound: str
+    heard_as: str
+    """Empty unless it was a miss that sounded like something else."""
+    count: int
+    score_sum: float
+
+
+@dataclass(frozen=True)
+class Scope:
+    """What a report covers. Sounds of different languages are never averaged together."""
+
+    language: str
+    lesson_id: str | None = None
+    """None for all lessons; empty for practice outside any lesson."""
+
+
+class Trouble(StrEnum):
+    UNREADABLE = "unreadable"
+    NO_SPEECH = "no_speech"
+    BAD_AUDIO = "bad_audio"
+    NO_MATCH = "no_match"
+    NO_PUPIL = "no_pupil"
+    COPY = "copy"
+
+
+@dataclass(frozen=True)
+class Rejected:
+    """A file that did not go in."""
+
+    path: Path
+    trouble: Trouble
+    detail: str = ""
+    """The error's own words; for a ``COPY``, the pupil who already has this recording."""
+
+
+@dataclass(frozen=True)
+class Intake:
+    """What came of adding files to a class."""
+
+    added: int = 0
+    known: int = 0
+    """Attempts that the class already had."""
+    rejected: tuple[Rejected, ...] = ()
+
+    def __add__(self, other: "Intake") -> "Intake":
+        return Intake(self.added + other.added, self.known + other.known, self.rejected + other.rejected)
