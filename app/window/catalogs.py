@@ -1,6 +1,6 @@
 """Update and compile the translations: ``python -m app.window.catalogs [AREA] [--fill FILE]``.
 
-Collects the literals given to ``tr`` and ``plural`` into ``assets/translations/AREA_LANGUAGE.ts``,
+Collects the literals given to ``tr``, ``plural`` and ``known`` into ``assets/translations/AREA_LANGUAGE.ts``,
 lists those with no translation, and compiles the ``.qm``. Translate in Qt Linguist, or pass a JSON
 object of English to translation as ``--fill``.
 """
@@ -19,7 +19,7 @@ from app.window.i18n import CONTEXT, FOLDER
 
 WINDOW = Path(__file__).parent
 AREAS = ("learner", "studio", "classroom")
-LITERAL_ARGUMENTS = {"tr": 1, "plural": 2}
+LITERAL_ARGUMENTS = {"tr": 1, "known": 1, "plural": 2}
 
 
 def source_strings(area: str) -> list[str]:

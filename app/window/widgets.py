@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QFrame, QLabel, QLayout, QMessageBox, QPushButton,
 from app.window.i18n import tr
 from app.window.icons import icon, paint_icon
 from app.window.layouts import Part, clear, column, row
+from app.window.messages import explain
 from app.window.theme import colours
 from recognizer.errors import AccentorError
 
@@ -184,4 +185,4 @@ class Banner(QFrame):
         QAccessible.updateAccessibility(QAccessibleEvent(self, QAccessible.Event.Alert))
 
     def show_error(self, error: AccentorError) -> None:
-        self.show_message(str(error), "failure")
+        self.show_message(explain(error), "failure")

@@ -1,0 +1,1 @@
+"""One item on screen: its prompt, the recording, and the feedback."""
