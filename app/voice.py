@@ -14,6 +14,7 @@ from app.synthesis.script import Piece, sayable, script
 from recognizer.audio.stretch import stretch
 from recognizer.errors import AccentorError
 from recognizer.text.languages import normalise_code
+from recognizer.text.phones import features
 from recognizer.text.prompt import Pronunciation
 from recognizer.text.pronounce import MAX_TEXT_LENGTH
 from recognizer.units import SAMPLE_RATE, Floats, Samples
@@ -24,7 +25,7 @@ CACHE_SAMPLES = 180 * SAMPLE_RATE
 """Three minutes of speech, 12 MB: a lesson's worth."""
 
 SLOW_FACTOR = 1.5
-SHORTEST_SOUND_S = 0.3
+SHORTEST_SOUND = int(0.35 * SAMPLE_RATE)
 MARGIN_S = 0.1
 """Silence at each end, since speakers that are waking up swallow the start."""
 
@@ -102,8 +103,19 @@ def _synthesise(pieces: Sequence[Piece], language: str, natural: NaturalVoice | 
         raise AccentorError("The text has no words to say.", "Type a word or a sentence.")
     audible = np.flatnonzero(np.abs(samples) > peak / 300)
     samples = samples[audible[0] : audible[-1] + 1] * (PEAK / peak)
-    if _is_one_sound(pieces) and (factor := SHORTEST_SOUND_S * SAMPLE_RATE / len(samples)) > 1:
-        samples = stretch(samples, min(factor, 3))
+    if _is_one_sound(pieces) and len(samples) < SHORTEST_SOUND:
+        samples = _held(samples, pieces)
     samples = np.pad(samples, int(MARGIN_S * SAMPLE_RATE)).astype(np.float32)
     samples.flags.writeable = False
     return samples
+
+
+def _held(samples: Samples, pieces: Sequence[Piece]) -> Samples:
+    """A lone sound, made long enough to study. Stretched hiss buzzes, so that is redrawn from its spectrum."""
+    last = [piece for piece in pieces if isinstance(piece, Pronunciation)][-1].phones[-1]
+    if not {"fricative", "voiceless"} <= features(last):
+        return stretch(samples, min(SHORTEST_SOUND / len(samples), 2))
+    spectrum = np.abs(np.fft.rfft(samples, SHORTEST_SOUND))
+    hiss = np.fft.irfft(spectrum * np.exp(2j * np.pi * np.random.default_rng(0).random(len(spectrum))))
+    hiss *= np.hanning(len(hiss)) ** 0.5
+    return np.asarray(hiss * PEAK / 2 / np.abs(hiss).max(), np.float32)

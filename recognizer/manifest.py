@@ -117,7 +117,7 @@ def _with_ids(rows: list[Row], folder: Path) -> list[Row]:
     stems = Counter(row.path.stem for row in rows if not row.id)
 
     def default(row: Row) -> str:
-        if row.path == folder:
+        if row.path == folder or not row.path.stem:
             return f"line-{row.line}"
         return row.path.stem if stems[row.path.stem] == 1 else f"{row.path.stem}-{row.line}"
 

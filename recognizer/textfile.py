@@ -137,7 +137,7 @@ def _gbk_that_passes_for_utf8(data: bytes, text: str) -> str | None:
     chinese = _decoded(data, "gb2312")
     if chinese is None or _chinese_oddness(chinese) > 0:
         return None
-    alphabets = ("cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1255", "cp1256", "gb2312")
+    alphabets = ("cp1251", "cp1252", "cp1253", "cp1255", "cp1256", "gb2312")
     unknown = (c for c in text if not any(c.encode(alphabet, "ignore") for alphabet in alphabets))
     return chinese if any(not "\u0250" <= c <= "\u02b7" for c in unknown) else None
 

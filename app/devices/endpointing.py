@@ -15,7 +15,12 @@ PAUSE_S = 0.35
 SPEECH_BINS = slice(4, 140)
 """200 Hz to 7 kHz: above hum and rumble, and wide enough for a final /s/."""
 
-ABOVE_NOISE_DB = 8
+ONSET_DB = 7
+FADING_DB = 3
+"""Above the noise: speech must start clearly, but may end softly."""
+
+FADING_FRAMES = 15
+LOUDEST_ROOM_DB = -30
 BELOW_PEAK_DB = 35
 QUIETEST_SPEECH_DB = -72
 DIGITAL_SILENCE_DB = -110
@@ -75,7 +80,8 @@ class Endpointer:
         self._patience = patience
         self._levels = np.zeros(0)
         self._frames = 0
-        self._last_speech: int | None = None
+        self.speech_end: int | None = None
+        """In frames from the start."""
         self._speech_frames = 0
         self._longest_pause_s = 0.0
         self.phase = Phase.WAITING
@@ -83,7 +89,7 @@ class Endpointer:
     @property
     def silence_s(self) -> Seconds:
         """Since the last speech, or since the start."""
-        return (self._frames - (self._last_speech or 0)) / FRAME_RATE
+        return (self._frames - (self.speech_end or 0)) / FRAME_RATE
 
     def wait_longer(self) -> None:
         """Treat this pause, and later ones, as hesitation."""
@@ -96,7 +102,7 @@ class Endpointer:
         self._find_speech()
         patience, silence_s = self._patience, self.silence_s
         out_of_time = self._frames >= patience.longest_s * FRAME_RATE
-        if self._last_speech is None:
+        if self.speech_end is None:
             self.phase = Phase.NOTHING_SAID if out_of_time or silence_s >= patience.start_s else Phase.WAITING
         elif out_of_time or silence_s >= self._allowed_silence_s():
             self.phase = Phase.FINISHED
@@ -117,11 +123,18 @@ class Endpointer:
             return
         ordered = np.sort(levels)
         noise_db, peak_db = ordered[len(levels) // 10], ordered[-SUSTAINED_FRAMES]
-        loud = levels > max(noise_db + ABOVE_NOISE_DB, peak_db - BELOW_PEAK_DB, QUIETEST_SPEECH_DB)
-        ends = np.flatnonzero(np.convolve(loud, np.ones(SUSTAINED_FRAMES), "valid") == SUSTAINED_FRAMES)
-        for end in (ends + SUSTAINED_FRAMES + self._frames - len(levels))[-MEMORY_FRAMES:].tolist():
-            gap = SUSTAINED_FRAMES if self._last_speech is None else end - self._last_speech
-            if gap > 0:
-                self._longest_pause_s = max(self._longest_pause_s, gap / FRAME_RATE)
-                self._speech_frames += min(gap, SUSTAINED_FRAMES)
-                self._last_speech = end
+        floor_db = max(peak_db - BELOW_PEAK_DB, QUIETEST_SPEECH_DB)
+        sure_db = max(peak_db - 12, LOUDEST_ROOM_DB)  # In unbroken speech, "the noise" is speech too.
+        loud = levels > max(min(noise_db + ONSET_DB, sure_db), floor_db)
+        audible = levels > max(min(noise_db + FADING_DB, sure_db), floor_db)
+        sustained = np.convolve(loud, np.ones(SUSTAINED_FRAMES))[: len(levels)] == SUSTAINED_FRAMES
+        # Speech is a sustained loud stretch, and what follows it without a break while it fades.
+        frames = np.arange(len(levels))
+        latest_loud, latest_quiet = (np.maximum.accumulate(frames * mask) for mask in (sustained, ~audible))
+        speech = (latest_loud > latest_quiet) & (frames - latest_loud <= FADING_FRAMES)
+        ends = frames[speech] + 1 + self._frames - len(levels)
+        for end in ends[ends > (self.speech_end or 0)].tolist():
+            gap = SUSTAINED_FRAMES if self.speech_end is None else end - self.speech_end
+            self._longest_pause_s = max(self._longest_pause_s, gap / FRAME_RATE)
+            self._speech_frames += min(gap, SUSTAINED_FRAMES)
+            self.speech_end = end

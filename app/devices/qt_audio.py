@@ -4,10 +4,11 @@ The objects belong to the audio thread, which has no event loop of its own, so e
 their pending events. A ``QCoreApplication`` must exist.
 """
 
+import os
 import time
 
 import shiboken6
-from PySide6.QtCore import QEventLoop
+from PySide6.QtCore import QEventLoop, QLoggingCategory
 from PySide6.QtMultimedia import QAudioDevice, QAudioFormat, QAudioSink, QAudioSource, QMediaDevices
 
 from app.devices.backend import (
@@ -23,7 +24,7 @@ from recognizer.audio.reading import MAX_CHANNELS
 from recognizer.units import Samples
 
 OUTPUT_BUFFER_S = 0.2
-INPUT_BUFFER_S = 0.25
+INPUT_BUFFER_S = 0.5
 LATENCY_S = 0.1
 """Qt does not report a device's latency, so this is a generous guess."""
 
@@ -89,6 +90,12 @@ class QtBackend:
     name = "Qt Multimedia"
 
     def __init__(self) -> None:
+        # Qt limits PulseAudio's queue to one period, so the server drops sound that comes in larger
+        # pieces. This setting of libpulse's lifts the limit.
+        os.environ.setdefault("PULSE_LATENCY_MSEC", "40")
+        QLoggingCategory.setFilterRules(
+            "qt.multimedia.symbolsresolver=false\nqt.multimedia.ffmpeg.info=false"
+        )
         self._events = QEventLoop()
         self._watcher = QMediaDevices()  # Qt follows devices that come and go only while one exists.
 

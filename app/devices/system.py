@@ -4,6 +4,7 @@ A single thread owns the sound library. It opens devices, which can take seconds
 sound from the driver's ring buffer to the take. So no method here blocks, except where it says so.
 """
 
+import atexit
 import logging
 import queue
 import threading
@@ -67,6 +68,7 @@ class AudioSystem:
         """Why the microphone is not open, if it should be."""
         self._thread = threading.Thread(target=self._run, name="audio", daemon=True)
         self._thread.start()
+        atexit.register(self.close)  # A driver that calls back into a dying interpreter crashes it.
 
     @classmethod
     def without_window(cls) -> "AudioSystem":
@@ -128,6 +130,7 @@ class AudioSystem:
 
     def close(self) -> None:
         """Release the devices. It waits for that, for two seconds at most."""
+        atexit.unregister(self.close)
         self._commands.put(None)
         self._thread.join(2)
 
@@ -207,6 +210,7 @@ class AudioSystem:
 
     def _listen(self, listening: bool) -> None:
         self._listening, self._retry_at = listening, 0.0
+        self._tick()  # Before any playback that is asked for next, which would put off the opening.
 
     def _record(self, take: Take) -> None:
         if self._take:

@@ -8,7 +8,9 @@ import numpy as np
 
 from app.devices.backend import microphone_muted
 from app.devices.endpointing import Endpointer, Patience, Phase, speech_levels_db
+from recognizer.audio.reading import to_samples
 from recognizer.errors import AccentorError
+from recognizer.frontend.conditioning import MARGIN_FRAMES
 from recognizer.units import FRAME_RATE, FRAME_SAMPLES, SAMPLE_RATE, Floats, Samples
 
 TAIL_S = 0.2
@@ -71,12 +73,13 @@ class Take:
             self._frames.append(frame)
             phase = self._endpointer.push(level_db)
             self._tail_frames -= self._stopping
+            needed = ((self._endpointer.speech_end or 0) + MARGIN_FRAMES - 1) * FRAME_SAMPLES
+            if self._ahead is not None and len(self._ahead) < needed:
+                self._ahead = None
+                self._tell(TakeEvent(Kind.RESUMED))
             if phase is Phase.PAUSED and self._ahead is None:
                 self._ahead = self._samples()
                 self._tell(TakeEvent(Kind.PAUSED, self._ahead))
-            elif self._endpointer.silence_s == 0 and self._ahead is not None:
-                self._ahead = None
-                self._tell(TakeEvent(Kind.RESUMED))
             if phase in (Phase.FINISHED, Phase.NOTHING_SAID):
                 self._finish()
                 return
@@ -95,8 +98,6 @@ class Take:
             self._tell(TakeEvent(Kind.FINISHED, samples), last=True)
 
     def _samples(self) -> Samples:
-        from recognizer.audio.reading import to_samples
-
         return to_samples(np.concatenate(self._frames or [np.zeros((FRAME_SAMPLES, 1))]), SAMPLE_RATE)
 
     def _tell(self, event: TakeEvent, last: bool = False) -> None:

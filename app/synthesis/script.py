@@ -65,5 +65,6 @@ def _syllable_for(phones: tuple[str, ...]) -> str | None:
     by_sound = {sound.replace(" ", ""): syllable for syllable, sound in reversed(pinyin.sounds().items())}
     sound = "".join(phones)
     tried = [sound, *(sound + final for final in _CARRIER_FINALS)]
-    tried += [initial + sound for initial in ("t", "j", "s", "ʂ")]
+    glide = {"i": "j", "u": "w", "y": "ɥ"}.get(sound[0], "t")
+    tried += [initial + sound for initial in (glide, "j", "s", "ʂ")]
     return next((by_sound[way] for way in tried if way in by_sound), None)

@@ -1,0 +1,86 @@
+import codecs
+import contextlib
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from recognizer.errors import AccentorError
+from recognizer.textfile import decode_text, read_text
+
+CHINESE = [
+    "你好", "学", "女", "水", "T恤", "联通", "dog,狗", "一", "apple苹果", "A ticket, please.,请给我一张票。",
+    "謝謝，這是什麼？", "卡拉OK", "nǐ hǎo,你好", "good\t好\nbad\t坏", "don’t,不要", "book;书\npen;笔", "茶", "驿站",
+]  # fmt: skip
+WESTERN = [
+    "café", "Müller", "größe", "Grüße", "don’t", "It’s John’s", "¿Él?", "¡Sí!", "ação", "AÇÃO", "naïve", "€5", "à",
+    "“Hello”", "«\xa0Ça va\xa0?\xa0»", "año", "Äpfel", "Übung", "élève", "£5 – cheap…", "25°C", "Straße", "¿Qué?",
+    "créée", "süß", "cœur", "l’été", "Öl", "½cup", "è",
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    ("texts", "encoding"),
+    [(CHINESE, "gbk"), (WESTERN, "cp1252")]
+    + [(CHINESE + WESTERN, name) for name in ("utf-8", "utf-8-sig", "utf-16", "utf-32")],
+)
+@pytest.mark.parametrize("ending", ["", "\n"])
+def test_short_texts_come_out_right(texts, encoding, ending):
+    texts = [text + ending for text in texts]
+    assert [decode_text(text.encode(encoding), "f") for text in texts] == texts
+
+
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
+@pytest.mark.parametrize("text", ["cat", "text\tnote\ncat\t猫\n", "你好\n一个人\n", "café\n", "مرحبا بك\n"])
+def test_utf16_needs_no_mark(text, encoding):
+    assert decode_text(text.encode(encoding), "f") == text
+
+
+@pytest.mark.parametrize("text", ["θ", "ɪ ə ʃ", "é", "да", "لا", "ǎ", "Ελλάδα", "ˈ", "ŋ", "ɡ"])
+def test_short_utf8_is_not_taken_for_gbk(text):
+    assert decode_text(text.encode(), "f") == text
+
+
+def test_line_endings_are_unified():
+    assert decode_text(b"a\r\nb\rc\nd\r\r\ne\x1a", "f") == "a\nb\nc\nd\ne"
+
+
+@pytest.mark.parametrize(("text", "encoding"), [("привет, как дела", "cp1251"), ("مرحبا بكم هنا", "cp1256")])
+def test_other_code_pages_are_refused_unless_named(text, encoding):
+    data = f"one\n{text}\n".encode(encoding)
+    with pytest.raises(AccentorError, match=r"list\.txt.*line 2"):
+        decode_text(data, "list.txt")
+    assert text in decode_text(data, "list.txt", encoding)
+
+
+def test_a_mark_outranks_the_named_encoding():
+    assert decode_text(codecs.BOM_UTF8 + "é".encode(), "f", "gbk") == "é"
+    with pytest.raises(AccentorError, match="no text encoding"):
+        decode_text(b"a", "f", "klingon")
+
+
+@pytest.mark.parametrize("data", [b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", b"PK\x03\x04\x14\0\0\0\x08\0", bytes(64)])
+def test_binary_files_are_refused(data):
+    with pytest.raises(AccentorError, match="not a text file"):
+        decode_text(data, "f")
+
+
+def test_unusable_paths_are_named(tmp_path):
+    (tmp_path / "big.txt").write_text("x" * 11)
+    for name, cause in [("big.txt", "limit"), ("none.txt", "does not exist"), ("", "folder")]:
+        with pytest.raises(AccentorError, match=cause) as caught:
+            read_text(tmp_path / name, 10)
+        assert str(tmp_path / name) in str(caught.value)
+
+
+@settings(derandomize=True, deadline=None)
+@given(st.text(st.characters(categories=["L", "N", "P", "Zs"])), st.sampled_from(["utf-8-sig", "utf-16"]))
+def test_marked_text_round_trips(text, encoding):
+    assert decode_text(text.encode(encoding), "f") == text
+
+
+@settings(derandomize=True, deadline=None, max_examples=300)
+@given(st.binary(max_size=60))
+def test_any_bytes_give_text_or_a_message(data):
+    with contextlib.suppress(AccentorError):
+        assert not {"\0", "\r"} & set(decode_text(data, "f"))
