@@ -15,6 +15,7 @@ from recognizer.text.arabic_rules import (
     read,
 )
 from recognizer.text.languages import FOLDER, Language
+from recognizer.text.phones import is_vowel
 from recognizer.text.prompt import Word
 from recognizer.text.tokens import MAX_WORD_LENGTH, Token
 from recognizer.text.transcription import Ways, from_espeak, listed, with_variants
@@ -138,10 +139,14 @@ def as_vowelled(typed: str) -> Ways:
 
 def pronounce(tokens: Sequence[Token], language: Language, in_context: bool) -> list[Word]:
     written = [token.plain.translate(_PERSIAN) for token in tokens]
-    words = []
+    words: list[Word] = []
     for index, token in enumerate(tokens):
         starts = not in_context or index == 0 or tokens[index - 1].ends_phrase
         ends = not in_context or index + 1 == len(tokens) or token.ends_phrase
         ways, guessed = _ways(written, index, starts, ends, language)
-        words.append(token.word(with_variants(ways, language, written[index]), guessed))
+        ways = with_variants(ways, language, written[index])
+        if not starts and any(is_vowel(way.phones[-1]) for way in words[-1].pronunciations[:1]):
+            # After a vowel, the form to teach is the one without hamzat al-waṣl.
+            ways = dict(sorted(ways.items(), key=lambda item: item[0].startswith(("a ", "i ", "u "))))
+        words.append(token.word(ways, guessed))
     return words

@@ -39,6 +39,7 @@ def test_words(text, taught):
 def test_linking_and_pausing():
     text = "مَدْرَسَةُ الْبَنَاتِ"
     assert ways(text)[0] == "madrasatu"
+    assert ways(text, 1)[0] == "lbanaːt"
     assert {"albanaːt", "lbanaːt", "lbanaːti"} <= set(ways(text, 1))
     assert "ʔalbanaːt" in ways("الْبَنَات")
 

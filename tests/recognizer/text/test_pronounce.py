@@ -33,6 +33,8 @@ def check(prompt):
         ("fr", "petit", {"pəti", "pti"}),
         ("fr", "rose", {"ʁoz"}),
         ("de", "Tür", {"tyʁ", "tyɐ"}),
+        ("fr", "rien", {"ʁjɛ̃"}),
+        ("it", "buona", {"bwɔna"}),
         ("it", "pizza", {"pittsa"}),
         ("ru", "в доме", {"v"}),
         ("pl", "dobry", {"dɔbrɨ"}),
