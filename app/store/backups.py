@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 from enum import StrEnum
 from pathlib import Path
 
-from app.store.durable import make_folder, replacing
+from app.store.durable import PART, make_folder, replacing
 from app.store.errors import DamagedDatabase, explained, is_damage
 from app.store.sqlite import DATABASE_NAME, connect, copy_database, is_sound
 from recognizer.errors import AccentorError
@@ -74,6 +74,8 @@ def restore(folder: Path, backup: Path, now: datetime) -> None:
             raise AccentorError(f"{backup} is not a sound backup of Accentor.", "Choose another backup.")
         make_folder(folder)
         if is_sound(database):
+            if backup.samefile(database):
+                raise AccentorError(f"{backup} is the database itself.", "Choose one of its backups.")
             kept = folder / "backups" / f"{now.astimezone(UTC):{_STAMP}}-{Reason.RESTORE}.db"
             with replacing(kept) as part:
                 copy_database(database, part)
@@ -108,6 +110,8 @@ def set_aside(folder: Path) -> DamagedDatabase:
 def erase_learner(folder: Path, learner_id: str) -> None:
     """Overwrites the learner's rows in every backup. A backup too damaged for that is deleted."""
     with explained(folder):
+        for unfinished in (folder / "backups").glob(f".*{PART}*"):
+            unfinished.unlink(missing_ok=True)
         for backup in list_backups(folder):
             try:
                 with closing(connect(backup.path)) as connection:

@@ -13,7 +13,7 @@ from sqlalchemy.exc import DBAPIError
 from app.store import backups
 from app.store.durable import make_folder
 from app.store.errors import explained, is_damage
-from app.store.sqlite import DATABASE_NAME, connect, known_revisions, revision_of
+from app.store.sqlite import DATABASE_NAME, connect, is_sound, known_revisions, revision_of
 
 Transaction: TypeAlias = Connection
 """What every query of the store takes first. A use case opens one for each user action."""
@@ -34,10 +34,16 @@ class Database:
         """When the block ends well its changes are on the disk; otherwise none of them is."""
         return self._transaction("BEGIN IMMEDIATE")
 
-    def start_afresh(self) -> None:
-        """Sets up an empty database in place of a lost one, leaving the backups alone."""
+    def start_afresh(self) -> bool:
+        """Sets up an empty database in place of a lost one; the backups stay. False if it is sound."""
+        with explained(self.folder):
+            make_folder(self.folder)
+            if is_sound(self.path):
+                return False
+            backups.set_aside(self.folder)
         with self._connection() as connection:
             self._upgrade(connection, afresh=True)
+        return True
 
     @contextmanager
     def _transaction(self, begin: str) -> Iterator[Transaction]:

@@ -13,6 +13,8 @@ PART = ".part"
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yields a temporary path beside ``path``, which takes its place if the block ends well."""
+    if path.exists() and not path.is_file():
+        raise OSError("it is not an ordinary file")
     make_folder(path.parent)
     part = path.with_name(f".{new_id()}{PART}")
     try:

@@ -19,7 +19,7 @@ def every(db: Transaction) -> tuple[Learner, ...]:
 
 
 def named(db: Transaction, name: str) -> Learner | None:
-    row = db.execute(select(learners).where(learners.c.name_key == _name_key(name))).first()
+    row = db.execute(select(learners).where(learners.c.name_key == name_key(name))).first()
     return _learner(row) if row else None
 
 
@@ -39,7 +39,7 @@ def save(db: Transaction, learner: Learner) -> None:
     namesake = named(db, learner.name)
     if namesake and namesake.id != learner.id:
         raise AccentorError(f'There is already a learner called "{namesake.name}".', "Choose another name.")
-    values = asdict(learner) | {"name_key": _name_key(learner.name)}
+    values = asdict(learner) | {"name_key": name_key(learner.name)}
     db.execute(insert(learners).values(values).on_conflict_do_update(["id"], set_=values))
 
 
@@ -48,7 +48,7 @@ def remove(db: Transaction, learner_id: str) -> None:
     db.execute(delete(learners).where(learners.c.id == learner_id))
 
 
-def _name_key(name: str) -> str:
+def name_key(name: str) -> str:
     """Names that differ only in case, spacing or Unicode form are one name."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 

@@ -21,13 +21,13 @@ MAX_HELD_OUT = 12
 def history(db: Transaction, learner_id: str, language: str | None = None) -> list[Profile]:
     """Newest first."""
     query = _select(Profile, profiles, learner_id, language).order_by(profiles.c.number.desc())
-    return [Profile(*row) for row in db.execute(query)]
+    return [Profile(**row._asdict()) for row in db.execute(query)]
 
 
 def current(db: Transaction, learner_id: str, language: str) -> Profile | None:
     query = _select(Profile, profiles, learner_id, language).order_by(profiles.c.number.desc()).limit(1)
     row = db.execute(query).first()
-    return Profile(*row) if row else None
+    return Profile(**row._asdict()) if row else None
 
 
 def add(db: Transaction, learner_id: str, profile: Profile, learned: Sequence[str] = ()) -> None:
@@ -72,7 +72,7 @@ def reset(db: Transaction, learner_id: str, language: str) -> None:
 def kept_examples(db: Transaction, learner_id: str, language: str | None = None) -> list[KeptExample]:
     """Oldest first."""
     query = _select(KeptExample, examples, learner_id, language).order_by(examples.c.at, examples.c.id)
-    return [KeptExample(*row) for row in db.execute(query)]
+    return [KeptExample(**row._asdict()) for row in db.execute(query)]
 
 
 def save_examples(db: Transaction, learner_id: str, batch: Sequence[KeptExample]) -> None:

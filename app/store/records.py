@@ -88,6 +88,8 @@ class KeptExample:
     """It judges new profiles, and is never trained on."""
     profile_id: str | None = None
     """The profile that first learned from it."""
+    tried: bool = False
+    """It was in a batch too small to be judged, and waits for more."""
 
 
 @dataclass(frozen=True)

@@ -30,10 +30,14 @@ def connect(path: Path) -> sqlite3.Connection:
     return connection
 
 
-@cache
 def known_revisions() -> tuple[str, ...]:
     """Oldest first. They are read from the file names, since Alembic is slow to import."""
-    return tuple(sorted(path.name[:4] for path in (MIGRATIONS / "versions").glob("[0-9]*.py")))
+    return _revisions_in(MIGRATIONS)
+
+
+@cache
+def _revisions_in(folder: Path) -> tuple[str, ...]:
+    return tuple(sorted(path.name[:4] for path in (folder / "versions").glob("[0-9]*.py")))
 
 
 def revision_of(connection: sqlite3.Connection, path: Path) -> str | None:

@@ -175,6 +175,7 @@ examples = _per_learner(
     required("overrides", JSON),
     required("held_out", Boolean),
     Column("profile_id", Text),
+    Column("tried", Boolean, nullable=False, server_default="0"),
 )
 
 sessions = _per_learner(

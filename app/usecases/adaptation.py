@@ -2,9 +2,8 @@
 
 import hashlib
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-
-from recognizer.text.pronounce import make_prompt
 
 from app.store import learners, profiles, recordings
 from app.store.database import Transaction
@@ -14,12 +13,17 @@ from app.usecases.core import Core
 from recognizer.audio.reading import read_audio
 from recognizer.errors import AccentorError
 from recognizer.requests import Adaptation, Example, Speaker
+from recognizer.text.pronounce import make_prompt
 from recognizer.units import Progress, Samples, no_progress
 
 BATCH = 12
 """Practice attempts to gather before adapting: fewer move a profile too little to be judged."""
 MIN_HELD_OUT = 3
 """With fewer held-out attempts than this, a new profile is judged by cross-validation."""
+
+
+class _Overtaken(Exception):
+    """Adapting takes seconds, in which the profile was replaced, rolled back or reset."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,27 +72,9 @@ def learn(
 ) -> Adaptation:
     """Adapts on ``offered`` and on what practice has gathered. ``also`` joins the transaction that saves."""
     with core.adapting:
-        rebuild_if_stale(core, learner, progress)
-        base, kept = _state(core, learner)
-        settled = {(e.id, e.text) for e in kept if e.profile_id or e.held_out}
-        batch = list({e.id: e for e in (*kept, *offered) if (e.id, e.text) not in settled}.values())
-        speaker = replace(speaker_for(core, learner, learner.language), profile=base.data if base else None)
-        if batch:
-            result = _adapt(core, learner, speaker, batch, kept, progress)
-        else:
-            result = Adaptation(None, "The profile has already learned from these recordings.")
-        with core.database.writing() as db:
-            _require_unchanged(db, learner, base, kept)
-            also(db)
-            ids = [example.id for example in batch]
-            if result.profile:
-                profiles.save_examples(db, learner.id, batch)
-                profiles.add(db, learner.id, _profile(core, speaker, result), ids)
-            elif result.error_before is None and len(batch) < 3 * BATCH:  # Too little to judge: gather more.
-                profiles.save_examples(db, learner.id, batch)
-            else:
-                profiles.drop_examples(db, learner.id, learner.language, ids)
-    return result
+        while True:
+            with suppress(_Overtaken):
+                return _learn(core, learner, offered, progress, also)
 
 
 def learn_from_practice(core: Core, learner: Learner, progress: Progress = no_progress) -> Adaptation | None:
@@ -97,13 +83,14 @@ def learn_from_practice(core: Core, learner: Learner, progress: Progress = no_pr
         rebuild_if_stale(core, learner, progress)
         with core.database.reading() as db:
             kept = profiles.kept_examples(db, learner.id, learner.language)
-        waiting = sum(not example.held_out and not example.profile_id for example in kept)
+        waiting = sum(not (example.held_out or example.profile_id or example.tried) for example in kept)
         return learn(core, learner, (), progress) if waiting >= BATCH else None
 
 
 def rebuild_if_stale(core: Core, learner: Learner, progress: Progress = no_progress) -> Adaptation | None:
     """Makes the profile again from its recordings after a change of pack, first language or class accent."""
-    with core.adapting:
+    result = None
+    with core.adapting, suppress(_Overtaken):
         base, kept = _state(core, learner)
         learned = [example for example in kept if example.profile_id]
         if base is None and not learned:
@@ -131,6 +118,36 @@ def reset(core: Core, learner: Learner) -> None:
         profiles.reset(db, learner.id, learner.language)
 
 
+def _learn(
+    core: Core,
+    learner: Learner,
+    offered: Sequence[KeptExample],
+    progress: Progress,
+    also: Callable[[Transaction], object],
+) -> Adaptation:
+    rebuild_if_stale(core, learner, progress)
+    base, kept = _state(core, learner)
+    settled = {(e.id, e.text) for e in kept if e.profile_id or e.held_out}
+    batch = list({e.id: e for e in (*kept, *offered) if (e.id, e.text) not in settled}.values())
+    speaker = replace(speaker_for(core, learner, learner.language), profile=base.data if base else None)
+    if batch:
+        result = _adapt(core, learner, speaker, batch, kept, progress)
+    else:
+        result = Adaptation(None, "There is nothing new for the profile to learn from.")
+    with core.database.writing() as db:
+        _require_unchanged(db, learner, base, kept)
+        also(db)
+        ids = [example.id for example in batch]
+        if result.profile:
+            profiles.save_examples(db, learner.id, batch)
+            profiles.add(db, learner.id, _profile(core, speaker, result), ids)
+        elif result.error_before is None and len(batch) < 3 * BATCH:  # Too little to judge: gather more.
+            profiles.save_examples(db, learner.id, [replace(example, tried=True) for example in batch])
+        else:
+            profiles.drop_examples(db, learner.id, learner.language, ids)
+    return result
+
+
 def _state(core: Core, learner: Learner) -> tuple[Profile | None, list[KeptExample]]:
     with core.database.reading() as db:
         owner = (learner.id, learner.language)
@@ -140,11 +157,10 @@ def _state(core: Core, learner: Learner) -> tuple[Profile | None, list[KeptExamp
 def _require_unchanged(
     db: Transaction, learner: Learner, base: Profile | None, kept: list[KeptExample]
 ) -> None:
-    """Adapting takes seconds, in which the profile may have been replaced, rolled back or reset."""
     learners.require(db, learner.id)
     was_reset = kept and not profiles.kept_examples(db, learner.id, learner.language)
     if was_reset or profiles.current(db, learner.id, learner.language) != base:
-        raise AccentorError("The profile was changed while it was being adapted.", "Try again.")
+        raise _Overtaken
 
 
 def _adapt(

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-
-from recognizer.text.pronounce import make_prompt
+from typing import TYPE_CHECKING
 
 from app.store.records import Learner, new_id
 from app.usecases.core import Core
@@ -15,7 +14,11 @@ from recognizer.errors import AccentorError
 from recognizer.requests import Choices, Speaker
 from recognizer.results import Assessment, Recognition, Status, Strictness
 from recognizer.text.prompt import Prompt
+from recognizer.text.pronounce import make_prompt
 from recognizer.units import Samples
+
+if TYPE_CHECKING:
+    from recognizer.frontend.utterance import Utterance
 
 _NO_QUESTION = (Kind.READ, Kind.REPEAT, Kind.PASSAGE)
 
@@ -98,16 +101,37 @@ def assess(
             return replace(_unanswered(feedback, replace(recognition, message=message)), own_language=True)
 
     strictness = item.strictness or (learner.settings.strictness if learner else Strictness.NORMAL)
-    assessment = core.engine.score(utterance, prompts[choice], speaker, strictness)
-    answer = judge(question, choice) if assessment.status is Status.SCORED else None
-    heard_speech = assessment.status in (Status.SCORED, Status.OFF_PROMPT)
+    scored = score_reading(core, speaker, prompts[choice], utterance, strictness, interface_language)
+    status = scored.assessment.status if scored.assessment else None
+    answer = judge(question, choice) if status is Status.SCORED else None
+    right = bool(answer and answer.right) if asks and status in (Status.SCORED, Status.OFF_PROMPT) else None
     return replace(
         feedback,
-        assessment=assessment,
+        assessment=scored.assessment,
         answer=answer,
-        right=bool(answer and answer.right) if asks and heard_speech else None,
-        advice=advise(assessment, lesson.language, interface_language),
-        prompt=prompts[choice],
+        right=right,
+        advice=scored.advice,
+        prompt=scored.prompt,
+    )
+
+
+def score_reading(
+    core: Core,
+    speaker: Speaker,
+    prompt: Prompt,
+    utterance: "Utterance",
+    strictness: Strictness,
+    interface_language: str = "en",
+) -> Feedback:
+    """Scores speech that has already been encoded, against one text that belongs to no lesson."""
+    assessment = core.engine.score(utterance, prompt, speaker, strictness)
+    return Feedback(
+        loose_lesson("", prompt.language),
+        Item(prompt.text),
+        assessment,
+        wanted=prompt.text,
+        advice=advise(assessment, prompt.language, interface_language),
+        prompt=prompt,
     )
 
 

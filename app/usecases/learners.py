@@ -3,13 +3,12 @@
 import unicodedata
 from dataclasses import replace
 
-from recognizer.text.languages import normalise_code
-
 from app.store import backups, learners, recordings
 from app.store.records import Learner, new_id
 from app.usecases import upkeep
 from app.usecases.core import Core
 from recognizer.errors import AccentorError
+from recognizer.text.languages import normalise_code
 
 MAX_NAME_LENGTH = 80
 
@@ -62,6 +61,7 @@ def delete_learner(core: Core, learner: Learner) -> None:
         recordings.erase_all(core.folder, learner.id)
         backups.erase_learner(core.folder, learner.id)
         learners.remove(db, learner.id)
+    backups.erase_learner(core.folder, learner.id)  # A backup may have been made meanwhile.
 
 
 def clean_name(name: str) -> str:

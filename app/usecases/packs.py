@@ -2,15 +2,24 @@
 
 from pathlib import Path
 
-from recognizer.packs import catalog
-
 from app.usecases.core import Core
+from recognizer.errors import AccentorError
+from recognizer.packs import catalog
 from recognizer.requests import LanguageInfo
 
 
 def languages(core: Core) -> tuple[LanguageInfo, ...]:
     """Each can be a first language; those that are a ``target`` can be learned."""
     return catalog.languages(core.pack_folder)
+
+
+def require_target(core: Core, language: str) -> None:
+    targets = [info.code for info in languages(core) if info.target]
+    if language not in targets:
+        raise AccentorError(
+            f'There is no pack for learning "{language}".',
+            f'Choose one of {", ".join(targets)}, or add one with "accentor pack install".',
+        )
 
 
 def install_pack(core: Core, file: Path) -> LanguageInfo:

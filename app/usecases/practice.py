@@ -6,8 +6,6 @@ from contextlib import contextmanager
 from dataclasses import replace
 from datetime import timedelta
 
-from lessons.minimal_pairs import practice_items
-
 from app.store import attempts, cards, learners, profiles, recordings
 from app.store.database import Transaction
 from app.store.records import Attempt, KeptExample, Learner
@@ -15,9 +13,9 @@ from app.usecases import upkeep
 from app.usecases.assessing import Feedback, loose_lesson, speaker_for
 from app.usecases.core import Core
 from lessons import review
+from lessons.minimal_pairs import practice_items
 from lessons.model import Item, Kind, Lesson
-from recognizer.errors import AccentorError
-from recognizer.results import Status, Verdict
+from recognizer.results import Assessment, Status, Verdict
 from recognizer.units import SAMPLE_RATE
 
 MIN_CONFIDENCE = 0.9
@@ -82,14 +80,21 @@ def today(core: Core, learner: Learner) -> Lesson:
     return loose_lesson("Today", learner.language, list(items.values())[:limit])
 
 
+def is_confident(assessment: Assessment) -> bool:
+    """Whether the recognizer is sure that just this text was said, all of it, and recorded well."""
+    return (
+        assessment.status is Status.SCORED
+        and assessment.confidence >= MIN_CONFIDENCE
+        and not (assessment.fault or assessment.inserted)
+        and all(word.verdict is not Verdict.OMITTED for word in assessment.words)
+    )
+
+
 def _items(card: review.Card) -> tuple[Item, ...]:
     if card.kind is review.CardKind.WORD:
         return (Item(card.example or card.target, Kind.REPEAT),)
     word = Item(card.example, Kind.REPEAT, focus=(card.target,))
-    try:
-        items = practice_items(card.language, card.target, ITEMS_PER_SOUND, card.heard_as or None)
-    except AccentorError:
-        items = ()
+    items = practice_items(card.language, card.target, ITEMS_PER_SOUND, card.heard_as or None)
     # Only speaking can settle the card.
     return items if any(item.kind is not Kind.PAIR_LISTEN for item in items) else (*items, word)
 
@@ -104,17 +109,11 @@ def _review(db: Transaction, learner: Learner, attempt: Attempt) -> None:
 
 
 def _example(feedback: Feedback, attempt: Attempt) -> KeptExample | None:
-    """The attempt as something to adapt on, if the recognizer is sure of all that was said."""
+    """The attempt as something to adapt on, if it is fit for that."""
     assessment, samples = feedback.assessment, feedback.samples
-    if assessment is None or samples is None or assessment.status is not Status.SCORED:
+    if not (assessment and is_confident(assessment)) or samples is None:
         return None
-    if (
-        assessment.confidence < MIN_CONFIDENCE
-        or assessment.fault
-        or assessment.inserted
-        or any(word.verdict is Verdict.OMITTED for word in assessment.words)
-        or len(samples) > MAX_EXAMPLE_S * SAMPLE_RATE
-    ):
+    if len(samples) > MAX_EXAMPLE_S * SAMPLE_RATE:
         return None
     example = KeptExample(attempt.id, attempt.at, attempt.language, attempt.text, feedback.phones)
     # The audio decides, so a file that is scored twice never lands on both sides.

@@ -87,7 +87,7 @@ def lesson_completion(core: Core, learner: Learner) -> dict[str, int]:
     with core.database.reading() as db:
         begun = totals.items(db, learner.id)
     completion = {}
-    for entry in core.library.listing(learner.language).lessons:
+    for entry in core.library.listing(learner.language).lessons if begun else ():
         if known := begun.get(entry.id):
             try:
                 items = read_lesson(entry.path).items

@@ -93,7 +93,9 @@ def _merge(
     for example in export.header.examples:
         keep_audio(example)
     cards.save(db, learner.id, export.header.cards, only_if_later=True)
-    for language in {each.language for each in (*export.header.profiles, *export.header.examples)}:
+    for language in {p.language for p in export.header.profiles} | {
+        e.language for e in export.header.examples
+    }:
         _merge_adaptation(db, learner, language, export.header)
     return Imported(learner, added, seen - added)
 

@@ -37,9 +37,9 @@ def restore(core: Core, backup: Path | None = None) -> Path:
     return backup
 
 
-def start_afresh(core: Core) -> None:
-    """Declines the backup that ``DamagedDatabase`` offered. A sound database is left as it is."""
-    core.database.start_afresh()
+def start_afresh(core: Core) -> bool:
+    """Declines the backup that ``DamagedDatabase`` offered. False if the database is sound, and so stays."""
+    return core.database.start_afresh()
 
 
 def audio_bytes(core: Core, learner_id: str) -> int:
@@ -50,14 +50,14 @@ def audio_bytes(core: Core, learner_id: str) -> int:
 
 def schedule(core: Core, learner_id: str, language: str) -> None:
     """Each chore is quick when there is nothing for it to do."""
-    core.chores.add("backup", lambda progress: _back_up_if_due(core))
+    core.chores.add("backup", lambda progress: back_up_if_due(core))
     core.chores.add(
         ("adapt", learner_id, language), lambda progress: _adapt(core, learner_id, language, progress)
     )
     core.chores.add(("trim", learner_id), lambda progress: _trim_audio(core, learner_id, language))
 
 
-def _back_up_if_due(core: Core) -> None:
+def back_up_if_due(core: Core) -> None:
     now = core.clock()
     made = (backup.at for backup in list_backups(core) if backup.reason is Reason.AUTOMATIC)
     if not any(abs(now - at) < BACKUP_EVERY for at in made):

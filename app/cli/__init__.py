@@ -1,0 +1,88 @@
+"""The ``accentor`` command. A command imports what it needs only when it runs, to keep ``--help`` quick."""
+
+import io
+import os
+import sys
+from typing import TYPE_CHECKING, NoReturn
+
+from recognizer.errors import AccentorError
+
+if TYPE_CHECKING:
+    import typer
+
+
+def main(arguments: list[str] | None = None) -> NoReturn:
+    """Exits with 0 when done, 1 when an input could not be used, 2 for wrong usage, 130 after Ctrl-C."""
+    # The matrices are small, and BLAS threads that spin would take the encoder's cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    arguments = sys.argv[1:] if arguments is None else arguments
+    try:
+        if not arguments:
+            from app.window.main import run
+
+            sys.exit(run())
+        commands()(arguments, prog_name="accentor")
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except Exception as error:
+        if os.environ.get("ACCENTOR_DEBUG"):
+            raise
+        from app.cli.console import complain
+
+        complain(_explain(error))
+        sys.exit(1)
+    sys.exit(0)
+
+
+def commands() -> "typer.Typer":
+    import typer
+
+    from app.cli import adapt, data, install, lesson, progress, recognize, score
+
+    def group(summary: str) -> typer.Typer:
+        return typer.Typer(
+            help=summary,
+            add_completion=False,
+            rich_markup_mode=None,
+            pretty_exceptions_enable=False,
+            context_settings={"help_option_names": ["-h", "--help"]},
+        )
+
+    root = group("Practise pronunciation, with a score for every sound. With no command, opens the window.")
+    root.callback()(install.version)
+    for command in (
+        score.score,
+        recognize.recognize,
+        adapt.adapt,
+        progress.progress,
+        install.setup,
+        install.doctor,
+        data.backup,
+        data.restore,
+    ):
+        root.command()(command)
+    for name, summary, members in (
+        ("lesson", "Check and import lessons and word lists.", lesson.COMMANDS),
+        ("learner", "List, export, import and delete learners.", data.LEARNER_COMMANDS),
+        ("pack", "List and install language packs.", install.PACK_COMMANDS),
+    ):
+        branch = group(summary)
+        for verb, member in members.items():
+            branch.command(verb)(member)
+        root.add_typer(branch, name=name)
+    return root
+
+
+def _explain(error: Exception) -> AccentorError:
+    if isinstance(error, AccentorError):
+        return error
+    if isinstance(error, MemoryError):
+        return AccentorError("There is not enough memory.", "Close other programs, or use a smaller input.")
+    if isinstance(error, OSError) and error.strerror:
+        cause = f"{error.filename or 'A file'} could not be used: {error.strerror}."
+        return AccentorError(cause, "Check the path, its permissions and the free space.")
+    remedy = 'Run "accentor doctor". To see the details for a bug report, set ACCENTOR_DEBUG=1.'
+    return AccentorError(f"Accentor failed unexpectedly ({type(error).__name__}: {error}).", remedy)

@@ -1,0 +1,100 @@
+"""``accentor setup``, ``doctor``, ``pack ...`` and ``--version``."""
+
+from collections.abc import Callable
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from app import __version__
+from app.cli import options
+from app.cli.console import ProgressLine, complain, say, say_json, show, styled
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        say(f"accentor {__version__}")
+        raise typer.Exit
+
+
+def version(
+    _: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def setup(
+    source: Annotated[
+        Path | None, options.path_option("--from", metavar="FOLDER", help="Use a folder made with --export.")
+    ] = None,
+    export: Annotated[
+        Path | None,
+        options.path_option(metavar="FOLDER", help="Copy everything there, for computers offline."),
+    ] = None,
+    voice: Annotated[bool, typer.Option(help="Whether to get the natural model voice too.")] = True,
+    desktop: Annotated[bool, typer.Option("--desktop", help="Only add Accentor to the menu.")] = False,
+) -> None:
+    """Fetch and prepare the speech encoder now, not on first use."""
+    from app import install
+
+    if desktop:
+        say(f"Added Accentor to the menu: {install.add_to_menu()}")
+        return
+    with ProgressLine() as progress:
+        warnings = install.set_up(progress, source, voice)
+        if export:
+            install.export_setup(export, progress)
+    for warning in warnings:
+        complain(warning)
+    say("Accentor is ready, and now works with no network.")
+    if export:
+        say(f'To set up another computer, copy {export} there and run "accentor setup --from FOLDER".')
+
+
+def doctor(as_json: options.Json = False) -> None:
+    """Check the microphone, speakers, encoder, packs and database."""
+    from app.doctor import run_checks
+
+    failed = []
+    for check in run_checks():
+        if as_json:
+            say_json(asdict(check))
+        else:
+            mark = styled("ok     ", "green") if check.ok else styled("PROBLEM", "red")
+            show(f"{mark}  {styled(check.name)}: {styled(check.detail)}")
+            if check.fix:
+                say(f"         {check.fix}")
+        failed += [] if check.ok else [check.name]
+    if failed:
+        complain(f"Not in order: {', '.join(failed)}. Follow the advice beside each.")
+        raise typer.Exit(1)
+
+
+def list_packs(as_json: options.Json = False) -> None:
+    """List the languages."""
+    from app.usecases import packs
+    from app.usecases.core import Core
+
+    for info in packs.languages(Core()):
+        if as_json:
+            say_json(asdict(info))
+        elif info.target:
+            basis = "experts' ratings" if info.expert_calibrated else "native speech and altered prompts"
+            say(f"{info.code:<4}{info.name:<14}can be learned; scores calibrated on {basis}")
+        else:
+            say(f"{info.code:<4}{info.name:<14}first language only")
+
+
+def install_pack(file: Annotated[Path, options.path_argument("FILE", 'Made by "accentor train".')]) -> None:
+    """Add a language pack, or replace one."""
+    from app.usecases import packs
+    from app.usecases.core import Core
+
+    info = packs.install_pack(Core(), file)
+    say(f"Installed {info.name} ({info.code}).")
+
+
+PACK_COMMANDS: dict[str, Callable[..., None]] = {"list": list_packs, "install": install_pack}

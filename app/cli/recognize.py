@@ -1,0 +1,107 @@
+"""``accentor recognize``."""
+
+from collections.abc import Callable
+from dataclasses import asdict
+from enum import StrEnum
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from app.cli import options
+from app.cli.console import say, say_json
+from app.cli.options import path_option
+from recognizer.errors import AccentorError
+from recognizer.results import Recognition, Status
+
+if TYPE_CHECKING:
+    from recognizer.requests import Bilingual, Choices
+    from recognizer.search.grammar import Grammar
+
+
+class Model(StrEnum):
+    TOLERANT = "tolerant"
+    NATIVE = "native"
+
+
+def recognize(
+    audio: options.Audio = None,
+    manifest: options.Manifest = None,
+    words: Annotated[Path | None, path_option(help="One word a line, looped with equal weight.")] = None,
+    choices: Annotated[Path | None, path_option(help="One sentence a line.")] = None,
+    grammar: Annotated[Path | None, path_option(help="A JSGF grammar.")] = None,
+    lm: Annotated[Path | None, path_option(help="An ARPA language model.")] = None,
+    l1_words: Annotated[
+        Path | None, path_option(help="With --words: words of the first language that may be said instead.")
+    ] = None,
+    model: Annotated[
+        Model, typer.Option(case_sensitive=False, help="Native forgives no accent.")
+    ] = Model.TOLERANT,
+    split: options.Split = None,
+    language: options.Language = None,
+    l1: options.L1 = None,
+    learner: options.LearnerName = None,
+    as_json: options.Json = False,
+) -> None:
+    """Find what was said, among words, sentences or a language model."""
+    options.require_one({"AUDIO": audio, "--manifest": manifest})
+    options.require_one({"--words": words, "--choices": choices, "--grammar": grammar, "--lm": lm})
+    if l1_words and not words:
+        raise typer.BadParameter("--l1-words goes with --words.")
+
+    from app.cli.batch import Batch, read_rows
+    from recognizer.manifest import Row
+
+    def report(row: Row, result: Recognition) -> None:
+        if as_json:
+            say_json({"id": row.id, **asdict(result)})
+        elif result.status is Status.RECOGNIZED:
+            other = f", in {result.language}" if result.language not in ("", row.language) else ""
+            say(f"{row.id}: {result.heard} (confidence {result.confidence:.2f}{other})")
+        elif result.status is not Status.ERROR:
+            say(f"{row.id}: ({result.status.replace('_', ' ')}) {result.message}")
+
+    def on_error(row: Row, message: str) -> None:
+        report(row, Recognition(Status.ERROR, message=message))
+
+    rows = read_rows(manifest, split, language, Row(audio.stem, audio) if audio else None)
+    grammar_for = _read_grammar(words, l1_words, choices, grammar, lm)
+    with Batch(rows, learner, l1, on_error) as batch:
+        for loaded, utterance in batch.encoded("Recognizing", with_text=False):
+            row, speaker = loaded.row, batch.speaker(loaded.row)
+            try:
+                result = batch.core.engine.recognize(
+                    utterance, grammar_for(row.language), speaker, model is Model.NATIVE
+                )
+            except AccentorError as error:
+                batch.fail(row, error)
+            else:
+                batch.progress.clear()
+                report(row, result)
+
+
+def _read_grammar(
+    words: Path | None, l1_words: Path | None, choices: Path | None, jsgf: Path | None, arpa: Path | None
+) -> "Callable[[str], Grammar | Choices | Bilingual]":
+    """By language. The engine compiles a grammar once, so long as it is given the same object."""
+    from recognizer.language_models.lists import read_choices, read_words
+    from recognizer.requests import Bilingual, Choices
+    from recognizer.text.pronounce import make_prompt
+
+    fixed: Grammar | Bilingual
+    if choices:
+        texts = read_choices(choices)
+        return cache(lambda language: Choices(tuple(make_prompt(text, language) for text in texts)))
+    if words:
+        loop = read_words(words)
+        fixed = Bilingual(loop.words, read_words(l1_words).words) if l1_words else loop
+    elif jsgf:
+        from recognizer.language_models.jsgf import read_jsgf
+
+        fixed = read_jsgf(jsgf)
+    elif arpa:
+        from recognizer.language_models.arpa import read_arpa
+
+        fixed = read_arpa(arpa)
+    return lambda language: fixed

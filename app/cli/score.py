@@ -1,0 +1,72 @@
+"""``accentor score``."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from app.cli import options
+from recognizer.errors import AccentorError
+from recognizer.results import Assessment, Status, Strictness
+
+
+def score(
+    audio: options.Audio = None,
+    text: Annotated[str | None, typer.Option("--text", metavar="TEXT", help="What was to be read.")] = None,
+    manifest: options.Manifest = None,
+    split: options.Split = None,
+    language: options.Language = None,
+    l1: options.L1 = None,
+    learner: options.LearnerName = None,
+    strictness: Annotated[
+        Strictness | None,
+        typer.Option(
+            case_sensitive=False, help="Moves the verdicts, never the scores: the learner's, or normal."
+        ),
+    ] = None,
+    textgrid: Annotated[
+        Path | None,
+        options.path_option(metavar="PATH", help="Write a Praat TextGrid; for a manifest, a folder of them."),
+    ] = None,
+    as_json: options.Json = False,
+) -> None:
+    """Score recordings against their text. With --learner, store the attempts."""
+    options.require_one({"AUDIO": audio, "--manifest": manifest})
+    options.require_one({"--text": text, "--manifest": manifest})
+
+    from app.cli import report
+    from app.cli.batch import Batch, read_rows
+    from app.usecases.assessing import score_reading
+    from recognizer.manifest import Row
+
+    def on_error(row: Row, message: str) -> None:
+        if as_json:
+            report.print_json(row.id, Assessment(Status.ERROR, row.text, message=message), ())
+
+    rows = read_rows(manifest, split, language, Row(audio.stem, audio, text=text or "") if audio else None)
+    taken: set[str] = set()
+    with Batch(rows, learner, l1, on_error) as batch:
+        for loaded, utterance in batch.encoded("Scoring", with_text=True):
+            row, speaker = loaded.row, batch.speaker(loaded.row)
+            level = strictness or (batch.learner.settings.strictness if batch.learner else Strictness.NORMAL)
+            try:
+                assert loaded.prompt
+                feedback = score_reading(batch.core, speaker, loaded.prompt, utterance, level)
+            except AccentorError as error:
+                batch.fail(row, error)
+                continue
+            assert feedback.assessment
+            if batch.learner:
+                from app.usecases.practice import store
+
+                store(batch.core, batch.learner, replace(feedback, samples=loaded.samples, phones=row.phones))
+            batch.progress.clear()
+            (report.print_json if as_json else report.print_report)(
+                row.id, feedback.assessment, feedback.advice
+            )
+            if textgrid and feedback.assessment.status is Status.SCORED:
+                from app.cli.textgrid import file_in, write_textgrid
+
+                path = file_in(textgrid, row.id, taken) if manifest or textgrid.is_dir() else textgrid
+                write_textgrid(path, feedback.assessment, loaded.samples)

@@ -1,0 +1,53 @@
+"""An assessment as a Praat TextGrid."""
+
+import re
+from collections.abc import Iterable
+from itertools import count
+from pathlib import Path
+
+from praatio.textgrid import IntervalTier, Textgrid
+from praatio.utilities.constants import Interval
+
+from app.store.durable import replacing
+from app.store.errors import explained
+from recognizer.results import Assessment, Insertion, PhoneResult, WordResult
+from recognizer.units import SAMPLE_RATE, Samples
+
+
+def file_in(folder: Path, name: str, taken: set[str]) -> Path:
+    """A file directly in ``folder``, whatever a manifest's id holds, and none that is ``taken``."""
+    safe = re.sub(r"[^\w.-]", "_", name).lstrip(".")[:60] or "recording"
+    stems = (f"{safe}-{number}" if number > 1 else safe for number in count(1))
+    stem = next(stem for stem in stems if stem.casefold() not in taken)
+    taken.add(stem.casefold())
+    return folder / f"{stem}.TextGrid"
+
+
+def write_textgrid(path: Path, assessment: Assessment, samples: Samples) -> None:
+    words = assessment.words
+    phones = [phone for word in words for phone in word.phones]
+    tiers = {
+        "words": _intervals((word, word.text) for word in words),
+        "word scores": _intervals((word, f"{word.score:.0f} {word.verdict}") for word in words),
+        "phones": _intervals((phone, phone.phone) for phone in phones),
+        "phone scores": _intervals((phone, f"{phone.score:.0f} {phone.verdict}") for phone in phones),
+        "heard as": _intervals((phone, phone.heard_as or "") for phone in phones),
+        "inserted": _intervals((extra, extra.text) for extra in assessment.inserted),
+    }
+    end = max([len(samples) / SAMPLE_RATE, *(tier[-1].end for tier in tiers.values() if tier)])
+    grid = Textgrid(0, end)
+    for name, intervals in tiers.items():
+        grid.addTier(IntervalTier(name, intervals, 0, end))
+    with explained(path), replacing(path) as part:
+        grid.save(str(part), "long_textgrid", includeBlankSpaces=True)
+
+
+def _intervals(labelled: Iterable[tuple[WordResult | PhoneResult | Insertion, str]]) -> list[Interval]:
+    """Praat allows no overlap and no empty span. What was omitted has no place in time."""
+    spans = [(each.start, each.end, label) for each, label in labelled if each.start is not None and each.end]
+    intervals: list[Interval] = []
+    for start, end, label in sorted(spans):
+        start = max(start, intervals[-1].end if intervals else 0)
+        if end > start:
+            intervals.append(Interval(start, end, label))
+    return intervals

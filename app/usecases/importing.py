@@ -1,0 +1,57 @@
+"""Reads a lesson, an archive or a word list, with the user's corrections to what was guessed."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from app.usecases.core import Core
+from lessons.importing.headings import Role
+from lessons.importing.mapping import build_lesson, guess_layout
+from lessons.importing.reading import LIST_SUFFIXES, SUFFIXES, Imported, open_any, place_list, read_table
+from lessons.library import Bundle
+from lessons.model import Kind
+from recognizer.errors import AccentorError
+
+
+@dataclass(frozen=True)
+class Mapping:
+    """How to read a word list. Whatever is None is guessed."""
+
+    roles: tuple[Role, ...] | None = None
+    skipped_rows: int | None = None
+    separator: str | None = None
+    sheet: str | None = None
+    title: str | None = None
+    kind: Kind | None = None
+
+
+@contextmanager
+def open_lessons(path: Path, language: str | None, mapping: Mapping) -> Iterator[Imported]:
+    if mapping == Mapping():
+        with open_any(path, language) as imported:
+            yield imported
+        return
+    if path.suffix.lower() in set(SUFFIXES) - set(LIST_SUFFIXES):
+        raise AccentorError(f"{path.name} is a lesson, not a word list.", "Leave out the column options.")
+    table = read_table(path, language, mapping.separator, mapping.sheet)
+    guess = guess_layout(table, language)
+    layout = replace(
+        guess,
+        title=mapping.title or guess.title,
+        first_row=guess.first_row if mapping.skipped_rows is None else mapping.skipped_rows,
+        roles=mapping.roles or guess.roles,
+        kind=mapping.kind or guess.kind,
+    )
+    lesson, warnings = build_lesson(table, layout)
+    doubts = guess.warnings if mapping.roles is None and mapping.skipped_rows is None else ()
+    yield Imported(Bundle((lesson,)), table.warnings + doubts + warnings, from_list=True)
+
+
+def import_lessons(core: Core, path: Path, language: str | None, mapping: Mapping) -> Imported:
+    """Returns the lessons as they are now stored. A class accent that came with them is installed too."""
+    with open_lessons(path, language, mapping) as imported:
+        bundle = imported.bundle
+        if imported.from_list:
+            bundle = Bundle((place_list(bundle.lessons[0], core.library),))
+        return replace(imported, bundle=replace(bundle, lessons=core.library.install_bundle(bundle)))

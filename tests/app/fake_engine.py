@@ -1,0 +1,115 @@
+"""An engine with no models, and recordings that tell it what was said.
+
+``spoken("I think so")`` is audio whose samples spell those words, so it survives a WAV or FLAC file.
+The fake learner says /θ/ as /s/ unless ``well`` is set, and gets every other sound right.
+"""
+
+import json
+from dataclasses import replace
+
+import numpy as np
+
+from lessons.answers import comparable
+from recognizer.requests import Adaptation, Choices
+from recognizer.results import (
+    Assessment,
+    AudioFault,
+    Delivery,
+    PhoneResult,
+    Recognition,
+    Status,
+    Strictness,
+    Verdict,
+    WordResult,
+)
+from recognizer.units import SAMPLE_RATE
+
+SILENCE = np.zeros(SAMPLE_RATE, np.float32)
+
+
+def spoken(text, well=False, confidence=0.99, take=0):
+    message = json.dumps({"text": text, "well": well, "confidence": confidence, "take": take}).encode()
+    samples = np.zeros(SAMPLE_RATE, np.float32)
+    samples[: len(message)] = np.frombuffer(message, np.uint8) / 256
+    return samples
+
+
+class FakeEngine:
+    """A profile is JSON: the model it was made for and all that it has learned from."""
+
+    def __init__(self, pack_folder=None, progress=None):
+        self.pack = "first"
+        self.helps = True
+        self.padding = 0
+        self.needs = 2
+        self.speakers = []
+        self.adaptations = []
+
+    def warm_up(self, speaker):
+        pass
+
+    def listen(self, samples):
+        message = bytes((samples * 256).round().astype(np.uint8)).rstrip(b"\0")
+        return json.loads(message) if message else None
+
+    def model_id(self, speaker):
+        return f"{self.pack}/{speaker.language}/{speaker.l1}/{(speaker.group or b'').decode()}"
+
+    def score(self, utterance, prompt, speaker, strictness=Strictness.NORMAL):
+        self.speakers.append(speaker)
+        if utterance is None:
+            return Assessment(Status.NO_SPEECH, prompt.text, fault=AudioFault.SILENT, message="Speak up.")
+        if comparable(utterance["text"]) != comparable(prompt.text):
+            return Assessment(Status.OFF_PROMPT, prompt.text, utterance["text"], message="Read the text.")
+        words, time = [], 0.0
+        for word in prompt.words:
+            phones = []
+            for phone in word.pronunciations[0].phones:
+                result = PhoneResult(phone, time, time + 0.02, 90.0, Verdict.GOOD, phone)
+                if phone == "θ" and not utterance["well"]:
+                    verdict = Verdict.ACCENTED if strictness is Strictness.LENIENT else Verdict.WRONG
+                    result = replace(result, score=20.0, verdict=verdict, heard_as="s")
+                phones.append(result)
+                time += 0.02
+            worst = min(phones, key=lambda phone: phone.score)
+            result = WordResult(word.text, phones[0].start, time, worst.score, worst.verdict, tuple(phones))
+            words.append(
+                replace(result, tone=word.tones[0], heard_tone=word.tones[0]) if word.tones else result
+            )
+        total = sum(word.score for word in words) / len(words)
+        scores = (total, total, 80.0, 70.0, 100.0)
+        return Assessment(
+            Status.SCORED,
+            prompt.text,
+            prompt.text,
+            *scores,
+            tuple(words),
+            (),
+            Delivery(4.0, 6.0),
+            utterance["confidence"],
+        )
+
+    def recognize(self, utterance, grammar, speaker, native=False):
+        self.speakers.append(speaker)
+        if utterance is None:
+            return Recognition(Status.NO_SPEECH, fault=AudioFault.SILENT, message="Speak up.")
+        if not isinstance(grammar, Choices):
+            return Recognition(Status.RECOGNIZED, utterance["text"], 0.5 if native else 0.9)
+        for index, prompt in enumerate(grammar.prompts):
+            if comparable(prompt.text) == comparable(utterance["text"]):
+                return Recognition(Status.RECOGNIZED, prompt.text, 0.9, index, prompt.language)
+        return Recognition(Status.NO_MATCH, message="That was none of the answers.")
+
+    def adapt(self, speaker, examples, held_out=()):
+        self.adaptations.append((speaker, list(examples), list(held_out)))
+        if len(examples) < self.needs:
+            return Adaptation(None, "Too little speech.")
+        if not self.helps:
+            return Adaptation(None, "No better.", len(examples), 0.3, 0.35)
+        earlier = json.loads(speaker.profile)["heard"] if speaker.profile else []
+        heard = earlier + [example.utterance for example in examples]
+        profile = json.dumps({"model": self.model_id(speaker), "heard": heard}) + " " * self.padding
+        return Adaptation(profile.encode(), "Adapted.", len(examples), 0.3, 0.2, 0.5)
+
+    def adapt_group(self, speaker, examples):
+        return Adaptation(f"class of {len(examples)}".encode(), "Adapted.", len(examples), 0.3, 0.25)
