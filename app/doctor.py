@@ -95,7 +95,7 @@ def _encoder() -> str:
         raise AccentorError(f"The speech encoder {state}.", remedy)
     from recognizer.frontend.encoder import Encoder
 
-    tone = 0.1 * np.sin(np.arange(SAMPLE_RATE // 2, dtype=np.float32) / 10)
+    tone = (0.1 * np.sin(np.arange(SAMPLE_RATE // 2) / 10)).astype(np.float32)
     if not np.isfinite(Encoder(encoder_graph()).encode(tone)).all():
         raise AccentorError(
             "The speech encoder gives nonsense.", f"Delete {graph_path()}; run 'accentor setup'."

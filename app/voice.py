@@ -111,7 +111,7 @@ def _synthesise(pieces: Sequence[Piece], language: str, natural: NaturalVoice | 
 
 
 def _held(samples: Samples, pieces: Sequence[Piece]) -> Samples:
-    """A lone sound, made long enough to study. Stretched hiss buzzes, so that is redrawn from its spectrum."""
+    """A lone sound, made long enough to study. Hiss would buzz, so it is redrawn from its spectrum."""
     last = [piece for piece in pieces if isinstance(piece, Pronunciation)][-1].phones[-1]
     if not {"fricative", "voiceless"} <= features(last):
         return stretch(samples, min(SHORTEST_SOUND / len(samples), 2))

@@ -144,13 +144,20 @@ def _records(
     at = header_at + 1
     while at < len(lines):
         if separator == "\t":
-            cells = enumerate(lines[at].split("\t"))
+            used = 1 + _cell_runs_on(lines, at, len(names))
+            cells = enumerate(" ".join(lines[at : at + used]).split("\t"))
             yield at + 1, [_unquote(cell.strip(), is_text=column == text_at) for column, cell in cells]
-            at += 1
         else:
             record, used = _csv_record(lines, at, separator)
             yield at + 1, record
-            at += used
+        at += used
+
+
+def _cell_runs_on(lines: list[str], at: int, columns: int) -> bool:
+    """Whether a spreadsheet quoted a cell with a line break in it, so that two lines are one row."""
+    joined = "\n".join(lines[at : at + 2])
+    cells = joined.split("\t") if '"' in lines[at] else []
+    return len(cells) <= columns and any("\n" in cell and _QUOTED.fullmatch(cell) for cell in cells)
 
 
 def _unquote(cell: str, is_text: bool) -> str:

@@ -33,6 +33,11 @@ _MARKS = (
 )
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x19\x1b]")
 _RUNS = re.compile(r"[^\x00-\x7f]+")
+_ONE_ALPHABET = re.compile(
+    "[\xa0¡¿£«»°àáèéìíòóùúêīūɐ-ʒˈˌːθβχε]+|[À-ÿ]{2,}|[Α-ώ]{2,}|[А-я]{2,}|[א-ת]{3,}|[ء-ي]+"
+)
+"""What may stand alone in a file: marks, one-letter words, IPA, or a word in another script."""
+
 _WESTERN_LETTERS = frozenset("àáâãäåæçèéêëìíîïñòóôõöøùúûüßœšžÿ")
 _WESTERN_MARKS = frozenset("\xa0¡¿«»‘’“”„‚‹›–—…•€£¥¢°©®™§´ºª·½¼¾²³×÷±µ")
 
@@ -101,6 +106,8 @@ def _guess(data: bytes, name: str) -> str:
     text = _decoded(data, "utf-8")
     if text is not None:
         return _gbk_that_passes_for_utf8(data, text) or text
+    if line := _line_of_stray_byte(data):
+        raise AccentorError(f"{name} is UTF-8, but line {line} has a damaged character.", "Type it again.")
     readings = [
         (cost(reading), reading)
         for encoding, cost in (("cp1252", _western_oddness), ("gb18030", _chinese_oddness))
@@ -118,6 +125,18 @@ def _guess(data: bytes, name: str) -> str:
     raise AccentorError(f"The text encoding of {name} cannot be told (see line {line}).", SAVE_AS_UTF8)
 
 
+def _line_of_stray_byte(data: bytes) -> int | None:
+    """If the text is UTF-8 but for a few bytes. Other encodings make valid sequences only by chance."""
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(text) - len(data.decode("utf-8", "ignore"))
+    whole = len(text) - len(text.encode("ascii", "ignore")) - strays
+    in_words = re.search("[A-Za-z][à-ÿ’]|[à-ÿ][a-z]", text) and not _decoded(data, "gb2312")
+    stray = re.search("[\udc80-\udcff]", text)
+    if stray and (whole > 3 * strays + 2 or (in_words and whole >= strays)):
+        return text.count("\n", 0, stray.start()) + 1
+    return None
+
+
 def _utf16(data: bytes) -> str | None:
     """The byte order that gives everyday characters, if either does."""
 
@@ -131,15 +150,14 @@ def _utf16(data: bytes) -> str | None:
 
 
 def _gbk_that_passes_for_utf8(data: bytes, text: str) -> str | None:
-    """A few hanzi on their own can be valid UTF-8 for letters that no modern alphabet has."""
+    """A few hanzi on their own can be valid UTF-8 for letters that nobody would write alone."""
     if not 0 < len(data) - len(text) <= 12 or max(text) >= "\u0800":
         return None
     chinese = _decoded(data, "gb2312")
-    if chinese is None or _chinese_oddness(chinese) > 0:
+    in_a_word = any(before.isalpha() or after.isalpha() for before, _, after in _runs(text))
+    if chinese is None or in_a_word or _chinese_oddness(chinese) > 0:
         return None
-    alphabets = ("cp1251", "cp1252", "cp1253", "cp1255", "cp1256", "gb2312")
-    unknown = (c for c in text if not any(c.encode(alphabet, "ignore") for alphabet in alphabets))
-    return chinese if any(not "\u0250" <= c <= "\u02b7" for c in unknown) else None
+    return None if _ONE_ALPHABET.fullmatch("".join(_RUNS.findall(text))) else chinese
 
 
 def _runs(text: str) -> list[tuple[str, str, str]]:
@@ -174,10 +192,17 @@ def _hanzi_oddness(character: str) -> float:
 
 
 def _chinese_oddness(text: str) -> float:
-    cost, size = 0.0, 0
-    for before, run, after in _runs(text):
+    cost, size, runs = 0.0, 0, _runs(text)
+    for before, run, after in runs:
         size += 2 * len(run)
         cost += sum(map(_hanzi_oddness, run))
         if len(run) == 1 and run >= "\u3400":
             cost += 0.7 * (before.isalpha() + after.isalpha())
+    # Korean also reads as hanzi, but only from the first half of the common ones; Russian as rare ones.
+    codes = {c.encode("gb2312", "ignore") for _, run, _ in runs for c in run if "\u4e00" <= c <= "\u9fff"}
+    if len(codes) >= 20 and (
+        b"\xb0" <= min(codes) <= max(codes) < b"\xc9"
+        or sum(code >= b"\xd8" for code in codes) > 0.7 * len(codes)
+    ):
+        return 2 * MAX_ODDNESS
     return cost / max(size, 1)

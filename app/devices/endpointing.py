@@ -9,6 +9,7 @@ from recognizer.text.prompt import Prompt
 from recognizer.units import FRAME_RATE, FRAME_SAMPLES, Floats, Seconds
 
 LONGEST_TAKE_S = 600
+HARD_WORD_S = 4.5
 PAUSE_S = 0.35
 """The recognizer drops what comes 0.3 s after the speech, so by now it has all that it will use."""
 
@@ -92,8 +93,9 @@ class Endpointer:
         return (self._frames - (self.speech_end or 0)) / FRAME_RATE
 
     def wait_longer(self) -> None:
-        """Treat this pause, and later ones, as hesitation."""
-        self._patience = replace(self._patience, speech_s=LONGEST_TAKE_S)
+        """Treat this pause, and later ones, as hesitation over a hard word."""
+        hesitation_s = max(self._patience.hesitation_s, HARD_WORD_S)
+        self._patience = replace(self._patience, speech_s=LONGEST_TAKE_S, hesitation_s=hesitation_s)
 
     def push(self, level_db: float) -> Phase:
         self._frames += 1

@@ -106,7 +106,7 @@ class NaturalVoice:
         for sentence in sentences:
             for phrase in _phrases([phoneme for phoneme in sentence if phoneme in known]):
                 ids = self._piper.phonemes_to_ids(phrase)
-                parts.append(np.ravel(self._piper.phoneme_ids_to_audio(ids, self._settings)))
+                parts.append(np.asarray(self._piper.phoneme_ids_to_audio(ids, self._settings)))
             parts.append(gap)
         return np.concatenate(parts[:-1] or [gap])
 

@@ -23,31 +23,8 @@ SLACK_S = 0.25
 MAX_CHANNELS = 8
 RATES = range(4_000, 768_001)
 BLOCK_FRAMES = 1 << 17
-AUDIO_SUFFIXES = frozenset(
-    f".{name}"
-    for name in [
-        "3gp",
-        "aac",
-        "aif",
-        "aiff",
-        "amr",
-        "au",
-        "caf",
-        "flac",
-        "g722",
-        "m4a",
-        "mkv",
-        "mov",
-        "mp3",
-        "mp4",
-        "oga",
-        "ogg",
-        "opus",
-        "wav",
-        "webm",
-        "wma",
-    ]
-)
+_SUFFIXES = "3gp aac aif aiff amr au caf flac g722 m4a mkv mov mp3 mp4 oga ogg opus wav webm wma"
+AUDIO_SUFFIXES = frozenset(f".{name}" for name in _SUFFIXES.split())
 """For file choosers and folder scans; ``read_audio`` itself takes any name."""
 
 _SOUNDFILE_MAGIC = re.compile(rb"RIF[FX]|RF64|riff|FORM|fLaC|OggS|\.snd|NIST")
@@ -169,7 +146,7 @@ def _decode(container: Any, stream: Any, rate: int, path: Path) -> Iterator[Floa
             continue
         for frame in frames:
             for block in converter.resample(frame):
-                yield block.to_ndarray().reshape(block.samples, -1)
+                yield np.asarray(block.to_ndarray(), np.float32).reshape(block.samples, -1)
 
 
 def _convert(blocks: Iterable[NDArray[Any]], rate: int, name: Path | str) -> Samples:

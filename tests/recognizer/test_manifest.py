@@ -36,6 +36,14 @@ def test_quotes_in_a_tab_separated_text_are_text(tmp_path):
     assert [row.text for row in rows] == ['"Go," he said', '"Open', '"Go" now']
 
 
+def test_a_line_break_in_a_quoted_cell(tmp_path):
+    rows = read(tmp_path, 'path\ttext\tage\na\t"One\ntwo"\t9\nb\tthree\t8\n')
+    assert [(row.text.strip('"'), row.age, row.line) for row in rows] == [
+        ("One two", "9", 2),
+        ("three", "8", 4),
+    ]
+
+
 def test_only_the_path_is_needed(tmp_path):
     rows = read(tmp_path, "path\na.wav\nx/b.wav\ny/b.wav\nHello, you.wav\n")
     assert [row.id for row in rows] == ["a", "b-3", "b-4", "Hello, you"]

@@ -9,13 +9,14 @@ from recognizer.errors import AccentorError
 from recognizer.textfile import decode_text, read_text
 
 CHINESE = [
-    "你好", "学", "女", "水", "T恤", "联通", "dog,狗", "一", "apple苹果", "A ticket, please.,请给我一张票。",
-    "謝謝，這是什麼？", "卡拉OK", "nǐ hǎo,你好", "good\t好\nbad\t坏", "don’t,不要", "book;书\npen;笔", "茶", "驿站",
+    "你好", "学", "女", "水", "T恤", "联通", "dog,狗", "一", "apple苹果", "茶", "驿站", "小学好", "卡拉OK",
+    "A ticket, please.,请给我一张票。", "謝謝，這是什麼？", "nǐ hǎo,你好", "good\t好\nbad\t坏",
+    "don’t,不要", "book;书\npen;笔", "cat猫 and 狗", "我每天早上坐地铁去学校，下午和朋友一起打篮球。",
 ]  # fmt: skip
 WESTERN = [
-    "café", "Müller", "größe", "Grüße", "don’t", "It’s John’s", "¿Él?", "¡Sí!", "ação", "AÇÃO", "naïve", "€5", "à",
-    "“Hello”", "«\xa0Ça va\xa0?\xa0»", "año", "Äpfel", "Übung", "élève", "£5 – cheap…", "25°C", "Straße", "¿Qué?",
-    "créée", "süß", "cœur", "l’été", "Öl", "½cup", "è",
+    "café", "Müller", "größe", "Grüße", "don’t", "It’s John’s", "¿Él?", "¡Sí!", "ação", "AÇÃO", "naïve",
+    "€5", "à", "“Hello”", "«\xa0Ça va\xa0?\xa0»", "año", "Äpfel", "Übung", "élève", "£5 – cheap…", "25°C",
+    "Straße", "¿Qué?", "créée", "süß", "cœur", "l’été", "Öl", "½cup", "è", "„groß“",
 ]  # fmt: skip
 
 
@@ -51,6 +52,17 @@ def test_other_code_pages_are_refused_unless_named(text, encoding):
     with pytest.raises(AccentorError, match=r"list\.txt.*line 2"):
         decode_text(data, "list.txt")
     assert text in decode_text(data, "list.txt", encoding)
+
+
+def test_korean_is_not_taken_for_chinese():
+    with pytest.raises(AccentorError):
+        decode_text("저는 매일 아침 지하철을 타고 학교에 가서 친구와 공부합니다".encode("cp949"), "f")
+
+
+@pytest.mark.parametrize("text", ["Sí, por favor", "请给我一张票吧"])
+def test_one_stray_byte_does_not_garble_the_rest(text):
+    with pytest.raises(AccentorError, match="line 2"):
+        decode_text(f"{text}\ncaf".encode() + b"\xe9", "f")
 
 
 def test_a_mark_outranks_the_named_encoding():
