@@ -13,7 +13,6 @@ from app.cli import options
 from app.cli.console import say, say_json
 from app.cli.options import path_option
 from recognizer.errors import AccentorError
-from recognizer.results import Recognition, Status
 
 if TYPE_CHECKING:
     from recognizer.requests import Bilingual, Choices
@@ -52,6 +51,7 @@ def recognize(
 
     from app.cli.batch import Batch, read_rows
     from recognizer.manifest import Row
+    from recognizer.results import Recognition, Status
 
     def report(row: Row, result: Recognition) -> None:
         if as_json:

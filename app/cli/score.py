@@ -2,13 +2,12 @@
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from app.cli import options
 from recognizer.errors import AccentorError
-from recognizer.results import Assessment, Status, Strictness
 
 
 def score(
@@ -20,7 +19,7 @@ def score(
     l1: options.L1 = None,
     learner: options.LearnerName = None,
     strictness: Annotated[
-        Strictness | None,
+        Literal["lenient", "normal", "strict"] | None,
         typer.Option(
             case_sensitive=False, help="Moves the verdicts, never the scores: the learner's, or normal."
         ),
@@ -39,6 +38,7 @@ def score(
     from app.cli.batch import Batch, read_rows
     from app.usecases.assessing import score_reading
     from recognizer.manifest import Row
+    from recognizer.results import Assessment, Status, Strictness
 
     def on_error(row: Row, message: str) -> None:
         if as_json:
@@ -49,10 +49,12 @@ def score(
     with Batch(rows, learner, l1, on_error) as batch:
         for loaded, utterance in batch.encoded("Scoring", with_text=True):
             row, speaker = loaded.row, batch.speaker(loaded.row)
-            level = strictness or (batch.learner.settings.strictness if batch.learner else Strictness.NORMAL)
+            usual = batch.learner.settings.strictness if batch.learner else Strictness.NORMAL
             try:
                 assert loaded.prompt
-                feedback = score_reading(batch.core, speaker, loaded.prompt, utterance, level)
+                feedback = score_reading(
+                    batch.core, speaker, loaded.prompt, utterance, Strictness(strictness or usual)
+                )
             except AccentorError as error:
                 batch.fail(row, error)
                 continue
