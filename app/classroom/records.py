@@ -5,6 +5,8 @@ from datetime import datetime
 from enum import StrEnum
 from pathlib import Path
 
+from recognizer.errors import AccentorError
+
 
 @dataclass(frozen=True)
 class SchoolClass:
@@ -81,8 +83,10 @@ class Rejected:
 
     path: Path
     trouble: Trouble
-    detail: str = ""
-    """The error's own words; for a ``COPY``, the pupil who already has this recording."""
+    error: AccentorError | None = None
+    """Why it was ``UNREADABLE``."""
+    owner: str = ""
+    """The pupil whose recording it is a ``COPY`` of."""
 
 
 @dataclass(frozen=True)

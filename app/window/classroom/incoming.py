@@ -1,0 +1,113 @@
+"""The Class page's ways of taking work in."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QFileDialog
+
+from app.classroom import roster
+from app.classroom.accent import first_languages
+from app.classroom.collecting import collect
+from app.classroom.folders import files_in
+from app.classroom.phone_recordings import score_recordings
+from app.classroom.records import Intake
+from app.store.export_file import SUFFIX
+from app.window.classroom.dialogs import show_rejected
+from app.window.classroom.phone_dialog import PhoneDialog
+from app.window.classroom.sheets import language_title
+from app.window.i18n import plural, tr
+from lessons.library import LessonEntry
+from recognizer.audio.reading import AUDIO_SUFFIXES
+from recognizer.text.languages import known_languages
+from recognizer.units import Progress
+
+if TYPE_CHECKING:
+    from app.window.classroom.view import ClassView
+
+
+class Incoming:
+    def __init__(self, view: "ClassView") -> None:
+        self._view, self._core, self._worker = view, view.context.core, view.context.worker
+
+    def pick_folder(self) -> None:
+        if folder := QFileDialog.getExistingDirectory(self._view, tr("A folder of exported results…")):
+            self.take([Path(folder)])
+
+    def pick_files(self) -> None:
+        kinds = f"{tr('Exported results')} (*{SUFFIX});;{tr('All files')} (*)"
+        if names := QFileDialog.getOpenFileNames(self._view, tr("Single exported files…"), filter=kinds)[0]:
+            self.take([Path(name) for name in names])
+
+    def pick_recordings(self) -> None:
+        if folder := QFileDialog.getExistingDirectory(self._view, tr("A folder of phone recordings…")):
+            self._prepare_recordings(Path(folder))
+
+    def take(self, paths: list[Path]) -> None:
+        """A folder with audio and no export in it holds phone recordings."""
+
+        def are_recordings() -> bool:
+            suffixes = {path.suffix.lower() for path in files_in(paths)}
+            return (
+                len(paths) == 1
+                and paths[0].is_dir()
+                and SUFFIX not in suffixes
+                and bool(suffixes & AUDIO_SUFFIXES)
+            )
+
+        def route(recordings: bool) -> None:
+            if recordings:
+                self._prepare_recordings(paths[0])
+            else:
+                self._start(
+                    tr("Adding results…"), lambda id, progress: collect(self._core, id, paths, progress)
+                )
+
+        self._worker.run(are_recordings, route, owner=self._view, on_error=self._view.banner.show_error)
+
+    def _prepare_recordings(self, folder: Path) -> None:
+        def prepare() -> tuple[tuple[LessonEntry, ...], tuple[str, ...]]:
+            return self._core.library.listing().lessons, known_languages()
+
+        self._worker.run(prepare, lambda found: self._ask(folder, *found), owner=self._view, key="phones")
+
+    def _ask(self, folder: Path, lessons: tuple[LessonEntry, ...], languages: tuple[str, ...]) -> None:
+        view, learner = self._view, self._view.context.learner
+        likely = [*(first_languages(view.report) if view.report else ()), learner.l1 if learner else "", ""]
+        names = {code: language_title(code) for code in (*likely, *languages)}
+        dialog = PhoneDialog(
+            view, view.context, view.school_class.id if view.school_class else "", folder, lessons, names
+        )
+        if view.report:
+            dialog.lesson_box.setCurrentIndex(max(0, dialog.lesson_box.findData(view.report.scope.lesson_id)))
+        if dialog.agreed() and (lesson := dialog.lesson):
+            files, l1 = dialog.files(), dialog.l1_box.currentData()
+            self._start(
+                tr("Scoring recordings…"),
+                lambda class_id, progress: score_recordings(
+                    self._core, class_id, lesson, files, l1, progress
+                ),
+            )
+
+    def _start(self, title: str, work: Callable[[str, Progress], Intake]) -> None:
+        """The first results make a class to go in."""
+        current, first_name = self._view.school_class, tr("My class")
+
+        def run(progress: Progress) -> Intake:
+            existing = [current] if current else roster.list_classes(self._core)
+            return work((existing[0] if existing else roster.save_class(self._core, first_name)).id, progress)
+
+        self._view.job.start(title, run, self._tell)
+
+    def _tell(self, intake: Intake) -> None:
+        parts = [plural("Added {n} attempt.", "Added {n} attempts.", intake.added)]
+        if intake.known:
+            parts.append(plural("{n} was here already.", "{n} were here already.", intake.known))
+        if intake.rejected:
+            parts.append(plural("{n} file was left out.", "{n} files were left out.", len(intake.rejected)))
+            details = (tr("Show which"), lambda: show_rejected(self._view, intake.rejected))
+            self._view.banner.show_message(" ".join(parts), "caution", details)
+        elif intake.added or intake.known:
+            self._view.banner.show_message(" ".join(parts), "success")
+        else:
+            self._view.banner.show_message(tr("There were no results in that."), "caution")
