@@ -20,7 +20,7 @@ METER_RANGE_DB = 60
 
 class Microphone:
     def __init__(self, backend: Backend, name: str) -> None:
-        self.ring = Ring()
+        self.name, self.ring = name, Ring()
         self._stream = backend.open_input(name, self.ring)
         self._resampler = soxr.ResampleStream(self._stream.rate, SAMPLE_RATE, self._stream.channels)
         self._bytes = b""

@@ -93,9 +93,7 @@ class QtBackend:
         # Qt limits PulseAudio's queue to one period, so the server drops sound that comes in larger
         # pieces. This setting of libpulse's lifts the limit.
         os.environ.setdefault("PULSE_LATENCY_MSEC", "40")
-        QLoggingCategory.setFilterRules(
-            "qt.multimedia.symbolsresolver=false\nqt.multimedia.ffmpeg.info=false"
-        )
+        QLoggingCategory.setFilterRules("qt.multimedia.ffmpeg.info=false")
         self._events = QEventLoop()
         self._watcher = QMediaDevices()  # Qt follows devices that come and go only while one exists.
 

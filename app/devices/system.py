@@ -162,7 +162,8 @@ class AudioSystem:
                 command()
             except Exception:  # A driver's or a callback's surprise must not end all sound until a restart.
                 logging.getLogger(__name__).exception("The audio thread failed")
-                self._lose_microphone(microphone_lost())
+                with suppress(Exception):
+                    self._lose_microphone(microphone_lost())
         self._end_playback()
         self._close_microphone()
         if self._backend:
@@ -175,7 +176,8 @@ class AudioSystem:
     def _tick(self) -> None:
         if self._take and not self._take.active:
             self._take = None
-        if not (self._listening or self._take):
+        replaced = self._microphone and self._microphone.name != self._input_name
+        if not self._take and (replaced or not self._listening):
             self._close_microphone()
         elif not self._microphone and not self._playback and time.monotonic() >= self._retry_at:
             self._open_microphone()
@@ -204,9 +206,8 @@ class AudioSystem:
         return self._library().devices()
 
     def _choose(self, input_name: str, output_name: str) -> None:
-        if input_name != self._input_name and not self._take:
-            self._close_microphone()
         self._input_name, self._output_name, self._retry_at = input_name, output_name, 0.0
+        self._tick()
 
     def _listen(self, listening: bool) -> None:
         self._listening, self._retry_at = listening, 0.0

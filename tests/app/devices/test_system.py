@@ -102,6 +102,21 @@ def test_a_microphone_that_goes_quiet_without_an_error_is_noticed(audio, fake, m
     assert "stopped working" in event.error.cause
 
 
+def test_a_callback_that_raises_does_not_end_all_sound(audio, fake):
+    take = audio.record(lambda event: 1 / 0)
+    until(lambda: not take.active)
+    assert record(audio, lambda: fake.say(TONE)).kind is Kind.FINISHED
+
+
+def test_choosing_another_microphone_while_listening(audio, fake):
+    audio.listen()
+    until(lambda: fake.input_stream)
+    first = fake.input_stream
+    fake.plug_in("Headset")
+    audio.choose("Headset")
+    until(lambda: first.closed and fake.input_stream is not first)
+
+
 def test_missing_speakers_are_reported(audio, fake):
     fake.outputs = []
     audio.play(TONE, (ended := queue.SimpleQueue()).put)
