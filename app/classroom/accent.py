@@ -91,7 +91,7 @@ def _fit(
 
 def _overrides(core: Core, report: ClassReport) -> dict[str, dict[str, str]]:
     """The teacher's pronunciations by item key, from those of the lessons that the library has."""
-    overrides = {}
+    overrides: dict[str, dict[str, str]] = {}
     for lesson in report.lessons:
         with suppress(AccentorError):
             overrides |= {item.key: item.overrides for item in core.library.load(lesson.id).items}

@@ -32,12 +32,12 @@ def make_remedial_lesson(
     try:
         return core.library.load(lesson_id)
     except AccentorError:
-        items = {item.key: item for sound in sounds for item in material[sound]}
-        return core.library.install(Lesson(lesson_id, title(sounds), language, tuple(items.values())))
+        distinct = {item.key: item for sound in sounds for item in material[sound]}
+        return core.library.install(Lesson(lesson_id, title(sounds), language, tuple(distinct.values())))
 
 
 def _weak(report: ClassReport) -> list[SoundScore]:
-    return [each for each in report.sounds if not each.thin and each.score < GOOD_ENOUGH]
+    return [each for each in report.sounds if not each.thin and round(each.score) < GOOD_ENOUGH]
 
 
 def _practice(language: str, sound: SoundScore) -> tuple[Item, ...]:

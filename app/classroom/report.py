@@ -34,7 +34,7 @@ class SoundScore:
 
     @property
     def needs_help(self) -> bool:
-        return not self.thin and self.score < NEEDS_HELP_BELOW
+        return not self.thin and round(self.score) < NEEDS_HELP_BELOW
 
 
 @dataclass(frozen=True)

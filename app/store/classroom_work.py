@@ -101,7 +101,7 @@ def with_sound(db: Transaction, class_id: str, sound: str) -> dict[int, float]:
         .where(submissions.c.class_id == class_id, submission_sounds.c.sound == sound)
         .group_by(submissions.c.id)
     )
-    return {row[0]: row[1] for row in db.execute(query)}
+    return {row[0]: float(row[1]) for row in db.execute(query)}
 
 
 def assessment_of(db: Transaction, submission_id: int) -> Assessment | None:

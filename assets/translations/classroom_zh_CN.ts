@@ -111,6 +111,10 @@
       <translation>选择成绩文件夹…</translation>
     </message>
     <message>
+      <source>Choose…</source>
+      <translation>请选择…</translation>
+    </message>
+    <message>
       <source>Class</source>
       <translation>班级</translation>
     </message>
@@ -611,8 +615,12 @@
       <translation>次数太少，仅供参考</translation>
     </message>
     <message>
+      <source>{done} of {items}</source>
+      <translation>{done}/{items} 题</translation>
+    </message>
+    <message>
       <source>{done} of {total}</source>
-      <translation>{done}／{total}</translation>
+      <translation>{done} / {total}</translation>
     </message>
     <message>
       <source>{name} is the same person as…</source>

@@ -5,11 +5,10 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
+    QCheckBox,
     QComboBox,
     QDialog,
     QLineEdit,
-    QListWidget,
-    QListWidgetItem,
     QPlainTextEdit,
     QWidget,
 )
@@ -18,9 +17,9 @@ from app.classroom.accent import AccentResult
 from app.classroom.records import Rejected, Trouble
 from app.usecases.learners import MAX_NAME_LENGTH
 from app.window.i18n import plural, tr
-from app.window.layouts import STRETCH, Part, column, row
+from app.window.layouts import STRETCH, Part, column, row, scrolled
 from app.window.messages import explain
-from app.window.widgets import Button, Label
+from app.window.widgets import Button, Label, literal
 from lessons.library import LessonEntry
 
 
@@ -30,6 +29,7 @@ def choice_box(name: str, characters: int) -> QComboBox:
     box.setAccessibleName(name)
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     box.setMinimumContentsLength(characters)
+    box.setMinimumWidth(100)
     box.setMaxVisibleItems(16)
     return box
 
@@ -70,8 +70,11 @@ def ask_name(parent: QWidget, title: str, name: str, taken: Sequence[str]) -> st
 
 def ask_choice(parent: QWidget, title: str, detail: str, choices: Sequence[str], action: str) -> int | None:
     box = choice_box(title, 20)
+    box.setPlaceholderText(tr("Choose…"))
     box.addItems(list(choices))
     dialog = Dialog(parent, title, Label(detail, "muted", wrap=True), box, action=action)
+    dialog.go_button.setEnabled(False)
+    box.currentIndexChanged.connect(lambda: dialog.go_button.setEnabled(True))
     return box.currentIndex() if dialog.agreed() else None
 
 
@@ -117,10 +120,9 @@ def accent_outcome(result: AccentResult) -> str:
 
 def ask_hand_out(parent: QWidget, result: AccentResult, lessons: Sequence[LessonEntry]) -> list[str] | None:
     """The ids of the lessons to send with the accent, perhaps none."""
-    listed = QListWidget()
-    listed.setAccessibleName(tr("Lessons to send with it"))
-    for lesson in lessons:
-        QListWidgetItem(lesson.title, listed).setCheckState(Qt.CheckState.Unchecked)
+    boxes = {lesson.id: QCheckBox(literal(lesson.title)) for lesson in lessons}
+    listed = scrolled(column(*boxes.values(), STRETCH))
+    listed.setFixedHeight(min(240, 36 * len(boxes)))
     effect = tr(
         "Pupils who open the file are understood better. Their pronunciation scores stay as strict as before."
     )
@@ -128,7 +130,7 @@ def ask_hand_out(parent: QWidget, result: AccentResult, lessons: Sequence[Lesson
     parts += [Label(tr("Lessons to send with it"), "strong"), listed] if lessons else []
     if not Dialog(parent, tr("Adapting helped"), *parts, action=tr("Save to hand out…"), width=560).agreed():
         return None
-    return [each.id for n, each in enumerate(lessons) if listed.item(n).checkState() == Qt.CheckState.Checked]
+    return [lesson_id for lesson_id, box in boxes.items() if box.isChecked()]
 
 
 def _short(path: Path) -> str:

@@ -23,24 +23,24 @@ from recognizer.text.languages import known_languages
 from recognizer.units import Progress
 
 if TYPE_CHECKING:
-    from app.window.classroom.view import ClassView
+    from app.window.classroom.page import ClassPage
 
 
 class Incoming:
-    def __init__(self, view: "ClassView") -> None:
-        self._view, self._core, self._worker = view, view.context.core, view.context.worker
+    def __init__(self, page: "ClassPage") -> None:
+        self._page, self._core, self._worker = page, page.context.core, page.context.worker
 
     def pick_folder(self) -> None:
-        if folder := QFileDialog.getExistingDirectory(self._view, tr("A folder of exported results…")):
+        if folder := QFileDialog.getExistingDirectory(self._page, tr("A folder of exported results…")):
             self.take([Path(folder)])
 
     def pick_files(self) -> None:
         kinds = f"{tr('Exported results')} (*{SUFFIX});;{tr('All files')} (*)"
-        if names := QFileDialog.getOpenFileNames(self._view, tr("Single exported files…"), filter=kinds)[0]:
+        if names := QFileDialog.getOpenFileNames(self._page, tr("Single exported files…"), filter=kinds)[0]:
             self.take([Path(name) for name in names])
 
     def pick_recordings(self) -> None:
-        if folder := QFileDialog.getExistingDirectory(self._view, tr("A folder of phone recordings…")):
+        if folder := QFileDialog.getExistingDirectory(self._page, tr("A folder of phone recordings…")):
             self._prepare_recordings(Path(folder))
 
     def take(self, paths: list[Path]) -> None:
@@ -63,23 +63,28 @@ class Incoming:
                     tr("Adding results…"), lambda id, progress: collect(self._core, id, paths, progress)
                 )
 
-        self._worker.run(are_recordings, route, owner=self._view, on_error=self._view.banner.show_error)
+        self._worker.run(are_recordings, route, owner=self._page, on_error=self._page.banner.show_error)
 
     def _prepare_recordings(self, folder: Path) -> None:
         def prepare() -> tuple[tuple[LessonEntry, ...], tuple[str, ...]]:
             return self._core.library.listing().lessons, known_languages()
 
-        self._worker.run(prepare, lambda found: self._ask(folder, *found), owner=self._view, key="phones")
+        self._worker.run(prepare, lambda found: self._ask(folder, *found), owner=self._page, key="phones")
 
     def _ask(self, folder: Path, lessons: tuple[LessonEntry, ...], languages: tuple[str, ...]) -> None:
-        view, learner = self._view, self._view.context.learner
-        likely = [*(first_languages(view.report) if view.report else ()), learner.l1 if learner else "", ""]
+        page, learner = self._page, self._page.context.learner
+        likely = [*(first_languages(page.report) if page.report else ()), learner.l1 if learner else "", ""]
         names = {code: language_title(code) for code in (*likely, *languages)}
-        dialog = PhoneDialog(
-            view, view.context, view.school_class.id if view.school_class else "", folder, lessons, names
+        recent = [each.id for each in page.report.lessons] if page.report else []
+        language = (
+            page.report.scope.language if page.report and recent else learner.language if learner else "en"
         )
-        if view.report:
-            dialog.lesson_box.setCurrentIndex(max(0, dialog.lesson_box.findData(view.report.scope.lesson_id)))
+        ranked = sorted(
+            lessons, key=lambda e: (e.language != language, [*recent, e.id].index(e.id), e.built_in)
+        )
+        dialog = PhoneDialog(
+            page, page.context, page.school_class.id if page.school_class else "", folder, ranked, names
+        )
         if dialog.agreed() and (lesson := dialog.lesson):
             files, l1 = dialog.files(), dialog.l1_box.currentData()
             self._start(
@@ -91,13 +96,17 @@ class Incoming:
 
     def _start(self, title: str, work: Callable[[str, Progress], Intake]) -> None:
         """The first results make a class to go in."""
-        current, first_name = self._view.school_class, tr("My class")
+        current, first_name = self._page.school_class, tr("My class")
 
         def run(progress: Progress) -> Intake:
             existing = [current] if current else roster.list_classes(self._core)
             return work((existing[0] if existing else roster.save_class(self._core, first_name)).id, progress)
 
-        self._view.job.start(title, run, self._tell)
+        self._page.job.start(title, run, self._tell)
+
+    def _show_rejected(self, intake: Intake) -> None:
+        self._tell(intake)  # The banner closes when its button is pressed, and the list may be wanted again.
+        show_rejected(self._page, intake.rejected)
 
     def _tell(self, intake: Intake) -> None:
         parts = [plural("Added {n} attempt.", "Added {n} attempts.", intake.added)]
@@ -105,9 +114,9 @@ class Incoming:
             parts.append(plural("{n} was here already.", "{n} were here already.", intake.known))
         if intake.rejected:
             parts.append(plural("{n} file was left out.", "{n} files were left out.", len(intake.rejected)))
-            details = (tr("Show which"), lambda: show_rejected(self._view, intake.rejected))
-            self._view.banner.show_message(" ".join(parts), "caution", details)
+            details = (tr("Show which"), lambda: self._show_rejected(intake))
+            self._page.banner.show_message(" ".join(parts), "caution", details)
         elif intake.added or intake.known:
-            self._view.banner.show_message(" ".join(parts), "success")
+            self._page.banner.show_message(" ".join(parts), "success")
         else:
-            self._view.banner.show_message(tr("There were no results in that."), "caution")
+            self._page.banner.show_message(tr("There were no results in that."), "caution")

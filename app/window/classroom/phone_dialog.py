@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
 from app.classroom.phone_recordings import PhoneFile, find_recordings
 from app.window.classroom.dialogs import Dialog, choice_box
-from app.window.classroom.sheet_view import Index, Role
+from app.window.classroom.sheet_view import CELL_PADDING, Index, Role
+from app.window.classroom.sheets import language_title
 from app.window.context import WindowContext
 from app.window.i18n import plural, tr
 from app.window.layouts import column, row
@@ -81,10 +82,12 @@ class PhoneDialog(Dialog):
         lessons: Sequence[LessonEntry],
         first_languages: dict[str, str],
     ) -> None:
-        """``first_languages`` gives the name of each code, the likeliest first."""
+        """``first_languages`` gives the name of each code. It and ``lessons`` start with the likeliest."""
         lesson_box, l1_box = choice_box(tr("Lesson"), 24), choice_box(tr("First language of new pupils"), 14)
         for lesson in lessons:
-            lesson_box.addItem(lesson.title, lesson.id)
+            title = context.title_of(lesson.title, lesson.title_translation)
+            other = "" if lesson.language == lessons[0].language else f" · {language_title(lesson.language)}"
+            lesson_box.addItem(title + other, lesson.id)
         for code, name in first_languages.items():
             l1_box.addItem(name, code)
         table, status = QTableView(), Label(role="muted", wrap=True)
@@ -108,6 +111,7 @@ class PhoneDialog(Dialog):
         table.setAccessibleName(tr("Recordings"))
         table.setMinimumHeight(280)
         table.setTabKeyNavigation(False)
+        table.setStyleSheet(CELL_PADDING)
         table.setShowGrid(False)
         table.setWordWrap(False)
         table.setTextElideMode(Qt.TextElideMode.ElideMiddle)

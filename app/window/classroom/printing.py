@@ -6,7 +6,7 @@ from html import escape
 from pathlib import Path
 
 from pathvalidate import sanitize_filename
-from PySide6.QtCore import QBuffer, QLocale, QMarginsF
+from PySide6.QtCore import QBuffer, QEventLoop, QLocale, QMarginsF
 from PySide6.QtGui import QPageSize, QPdfWriter, QTextDocument
 
 from app.classroom.report import ENOUGH_TRIES, ClassReport, PupilReport, SoundScore
@@ -24,8 +24,8 @@ SOUNDS_TO_WORK_ON = 3
 
 _STYLE = f"""
 body {{ color: {LIGHT.text}; font-size: 10pt; }}
-h1 {{ margin: 0; }}
-h3 {{ color: {LIGHT.accent}; margin-top: 16px; margin-bottom: 4px; }}
+.name {{ font-size: 22pt; font-weight: bold; margin: 0; }}
+.section {{ font-size: 13pt; font-weight: bold; color: {LIGHT.accent}; margin: 16px 0 4px 0; }}
 th {{ color: {LIGHT.muted}; font-size: 8pt; }}
 .muted {{ color: {LIGHT.muted}; font-size: 8pt; }}
 .lined td {{ border-top: 1px solid {LIGHT.border}; }}
@@ -35,7 +35,7 @@ th {{ color: {LIGHT.muted}; font-size: 8pt; }}
 def paper_fill(score: float) -> str:
     """Paper and spreadsheets are light, whatever the theme."""
     fills = {Verdict.GOOD: LIGHT.good_soft, Verdict.ACCENTED: LIGHT.warning_soft}
-    return fills.get(score_band(score), LIGHT.bad_soft)
+    return fills.get(score_band(round(score)), LIGHT.bad_soft)
 
 
 def file_stem(name: str) -> str:
@@ -56,6 +56,7 @@ def write_reports(report: ClassReport, folder: Path, now: datetime, progress: Pr
 
 
 def write_report(report: ClassReport, pupil: PupilReport, path: Path, now: datetime) -> None:
+    QEventLoop()  # Gives this thread the event dispatcher that text layout expects.
     content = QBuffer()
     content.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(content)
@@ -74,7 +75,9 @@ def write_report(report: ClassReport, pupil: PupilReport, path: Path, now: datet
 def _page(report: ClassReport, pupil: PupilReport, now: datetime) -> str:
     title = report.lessons[0].title if report.lessons else ""
     about = [tr("Pronunciation report"), report.class_name, lesson_name(title, report.scope.lesson_id)]
-    parts = [f"<h1>{escape(pupil.pupil.name)}</h1><p>{escape(' · '.join([*about, f'{now:%Y-%m-%d}']))}</p>"]
+    parts = [
+        f"<p class=name>{escape(pupil.pupil.name)}</p><p>{escape(' · '.join([*about, f'{now:%Y-%m-%d}']))}</p>"
+    ]
     if not pupil.submissions:
         return f"<body>{parts[0]}<p>{escape(tr('Nothing handed in yet.'))}</p></body>"
     sections = {
@@ -84,7 +87,11 @@ def _page(report: ClassReport, pupil: PupilReport, now: datetime) -> str:
         tr("Lessons"): _lessons(report, pupil),
         tr("From your teacher"): _marks(pupil),
     }
-    parts += [(f"<h3>{escape(name)}</h3>" if name else "") + body for name, body in sections.items() if body]
+    parts += [
+        (f"<p class=section>{escape(name)}</p>" if name else "") + body
+        for name, body in sections.items()
+        if body
+    ]
     caveat = tr(
         "Scores are a computer's estimate, out of 100. Those in brackets rest on fewer than {n} tries."
     )
@@ -107,7 +114,9 @@ def _figures(pupil: PupilReport) -> str:
 
 def _advice(report: ClassReport, pupil: PupilReport) -> str:
     weak = [
-        each for each in pupil.sounds.values() if not each.thin and score_band(each.score) != Verdict.GOOD
+        each
+        for each in pupil.sounds.values()
+        if not each.thin and score_band(round(each.score)) != Verdict.GOOD
     ]
     rows = [
         [
@@ -136,9 +145,9 @@ def _sound_grid(sounds: Sequence[SoundScore]) -> str:
         fill = LIGHT.background if each.thin else paper_fill(each.score)
         score = f"({each.score:.0f})" if each.thin else f"<b>{each.score:.0f}</b>"
         cells.append(
-            f"<td width=10% align=center bgcolor={fill}>{escape(sound_name(each.sound))}<br>{score}</td>"
+            f"<td width=9.8% align=center bgcolor={fill}>{escape(sound_name(each.sound))}<br>{score}</td>"
         )
-    cells += ["<td width=10%></td>"] * (-len(cells) % SOUNDS_A_ROW)
+    cells += ["<td width=9.8%>&nbsp;</td>"] * (-len(cells) % SOUNDS_A_ROW)
     rows = "".join(
         f"<tr>{''.join(cells[n : n + SOUNDS_A_ROW])}</tr>" for n in range(0, len(cells), SOUNDS_A_ROW)
     )

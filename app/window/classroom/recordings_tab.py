@@ -73,6 +73,8 @@ class RecordingsTab(QWidget):
         self.comment.setAccessibleName(tr("Your comment"))
         self.comment.setTabChangesFocus(True)
         self.comment.setFixedHeight(76)
+        for field in (self.mark, self.comment):
+            field.setAcceptDrops(False)  # A dropped file is for the page.
         self.mark.textEdited.connect(self._edit)
         self.mark.returnPressed.connect(self.next)
         self.comment.textChanged.connect(self._edit)

@@ -6,19 +6,20 @@ from datetime import datetime
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QPainter
+from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QPainter
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from app.classroom.spreadsheet import Cell, Sheet
 from app.window.classroom.sheets import moment
 from app.window.painting import CENTRE, LEFT, panel, pen, write
-from app.window.theme import colours, score_band, verdict_colours
+from app.window.theme import colours, font, score_band, verdict_colours
 from recognizer.results import Verdict
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 ROW_HEIGHT = 30
 MAX_COLUMN_WIDTH = 190
+CELL_PADDING = "QTableView::item { padding: 0 4px; }"
 
 
 def shown(cell: Cell) -> str:
@@ -31,7 +32,7 @@ def shown(cell: Cell) -> str:
 
 def paint_score(painter: QPainter, box: QRectF, cell: Cell) -> None:
     """The lowest band is solid, so that it stands out without colour too. Thin evidence has no fill."""
-    band = score_band(cell.score or 0)
+    band = score_band(round(cell.score or 0))
     ink, fill = verdict_colours(band)
     if cell.thin:
         ink = QColor(colours().muted)
@@ -86,7 +87,7 @@ class SheetModel(QAbstractTableModel):
             text = (
                 self._headers[section + self._skipped] if across else shown(self.rows[self.order[section]][0])
             )
-            return text if role == Role.DisplayRole else _tooltip(text)
+            return _fitted(text, across) if role == Role.DisplayRole else _tooltip(text)
         if role == Role.TextAlignmentRole and across:
             values = (row[section + self._skipped].value for row in self.rows[:50])
             return CENTRE if any(isinstance(value, int | float) for value in values) else LEFT
@@ -150,15 +151,13 @@ class SheetView(QTableView):
         names.setVisible(named_rows)
         names.setDefaultSectionSize(ROW_HEIGHT)
         names.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        names.setMaximumWidth(MAX_COLUMN_WIDTH)
+        self.setStyleSheet(CELL_PADDING)
         names.setStyleSheet("QHeaderView::section { padding: 0 10px; border: none; }")
         headers.setStyleSheet("QHeaderView { font-size: 13px; }")
         headers.setResizeContentsPrecision(0)
         headers.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         headers.setSortIndicatorClearable(True)
-        for header in (names, headers):
-            header.setTextElideMode(Qt.TextElideMode.ElideRight)
-            header.setHighlightSections(False)
+        headers.setHighlightSections(False)
         headers.setSectionsClickable(True)
         headers.sortIndicatorChanged.connect(self._sort)
         self.doubleClicked.connect(self._choose)
@@ -172,9 +171,9 @@ class SheetView(QTableView):
         for column in range(self.sheet_model.columnCount()):
             cells = (row[column + self._skipped] for row in sheet.rows[:60])
             texts = {shown(cell) for cell in cells if cell.score is None}
-            width = max(map(metrics.horizontalAdvance, texts), default=0) + 20
+            width = max(map(metrics.horizontalAdvance, texts), default=0) + 24
             self.setColumnWidth(
-                column, min(MAX_COLUMN_WIDTH, max(50, width, headers.sectionSizeHint(column)))
+                column, min(MAX_COLUMN_WIDTH, max(52, width, headers.sectionSizeHint(column)))
             )
         if 0 <= self._wide_column < self.sheet_model.columnCount():
             headers.setSectionResizeMode(self._wide_column, QHeaderView.ResizeMode.Stretch)
@@ -212,6 +211,15 @@ class SheetView(QTableView):
 
     def _choose(self, index: Index) -> None:
         self.chosen.emit(self.sheet_model.order[index.row()], index.column() + self._skipped)
+
+
+def _fitted(heading: str, across: bool) -> str:
+    """A header would clip a long name, and cuts short ones to make room for a sort arrow."""
+    metrics = QFontMetrics(font(13 if across else 15, True))
+    lines = heading.split("\n")
+    return "\n".join(
+        metrics.elidedText(each, Qt.TextElideMode.ElideRight, MAX_COLUMN_WIDTH - 24) for each in lines
+    )
 
 
 def _tooltip(text: str) -> str | None:

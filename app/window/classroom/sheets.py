@@ -83,7 +83,7 @@ def lesson_cell(pupil: PupilReport, lesson: LessonReport) -> Cell:
         return Cell(tr("Not started") if lesson.id else None)
     if not lesson.id:
         return Cell(plural("{n} item", "{n} items", work.items_done))
-    done = tr("{done} of {total}").format(done=work.items_done, total=lesson.items)
+    done = tr("{done} of {items}").format(done=work.items_done, items=lesson.items)
     return Cell(f"{done} ✓" if work.items_done >= lesson.items else done, order=work.items_done)
 
 
@@ -92,7 +92,10 @@ def attempts_sheet(report: ClassReport) -> Sheet:
     answers = {None: None, True: tr("Right answer"), False: tr("Wrong answer")}
     rows = [
         [
-            *map(Cell, (each.pupil.name, one.at, lesson_name(one.lesson_title, one.lesson_id), one.text)),
+            Cell(each.pupil.name),
+            Cell(one.at),
+            Cell(lesson_name(one.lesson_title, one.lesson_id)),
+            Cell(one.text),
             _score_cell(one.total),
             *map(Cell, (answers[one.right], one.mark, one.comment)),
         ]
