@@ -75,9 +75,8 @@ def write_report(report: ClassReport, pupil: PupilReport, path: Path, now: datet
 def _page(report: ClassReport, pupil: PupilReport, now: datetime) -> str:
     title = report.lessons[0].title if report.lessons else ""
     about = [tr("Pronunciation report"), report.class_name, lesson_name(title, report.scope.lesson_id)]
-    parts = [
-        f"<p class=name>{escape(pupil.pupil.name)}</p><p>{escape(' · '.join([*about, f'{now:%Y-%m-%d}']))}</p>"
-    ]
+    about.append(f"{now:%Y-%m-%d}")
+    parts = [f"<p class=name>{escape(pupil.pupil.name)}</p><p>{escape(' · '.join(about))}</p>"]
     if not pupil.submissions:
         return f"<body>{parts[0]}<p>{escape(tr('Nothing handed in yet.'))}</p></body>"
     sections = {
