@@ -14,6 +14,7 @@ from app.window.preparation import Downloads, Preparation
 from app.window.worker import Worker
 from lessons.model import Item, Lesson
 from recognizer.errors import AccentorError
+from recognizer.requests import LanguageInfo
 from recognizer.units import Samples
 
 if TYPE_CHECKING:
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
 class WindowContext(QObject):
     library_changed = Signal()
     learner_changed = Signal()
-    """Another learner, or none, is now in use; or the database has been replaced."""
+    """Another learner, or none, is now in use; or the learners or the languages must be read again."""
     preference_changed = Signal(str)
     notified = Signal(str, str)
     failed = Signal(object)
@@ -36,6 +37,8 @@ class WindowContext(QObject):
         self.worker = Worker(self)
         self.preparation = Preparation(core, self.worker, downloads or Downloads())
         self.learner: Learner | None = None
+        self.learners: tuple[Learner, ...] = ()
+        self.languages: tuple[LanguageInfo, ...] = ()
         self.preferences = read_preferences(core)
         self.worker.failed.connect(self.failed)
         core.chores.on_problem = self.failed.emit

@@ -10,7 +10,7 @@ from recognizer.results import Assessment, AudioFault, Status
 
 
 def known(sentence: str) -> str:
-    """Marks for translation a cause or remedy that is worded elsewhere; ``{a}`` and ``{b}`` match anything."""
+    """Marks for translation a sentence that is worded elsewhere; ``{a}`` and ``{b}`` match anything."""
     return sentence
 
 
@@ -40,6 +40,7 @@ KNOWN_SENTENCES = (
     known("The text is over {a} characters long."),
     known("Paste a part of it."),
     known("Accentor could not download {a} ({b})."),
+    known("Connect to the internet and try again (the download resumes), or run {a}."),
     known("That cannot be a learner's name."),
     known("Type 1 to {a} characters."),
     known('There is already a learner called "{a}".'),

@@ -8,6 +8,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from app.devices.endpointing import Patience
+from app.store.errors import DamagedDatabase, NewerDatabase
 from app.store.records import Learner
 from app.usecases.assessing import Feedback, assess, pick
 from app.window.context import WindowContext
@@ -71,8 +72,8 @@ class QuestionView(QWidget):
         return self.question.spoken and bool(self.question.answers)
 
     def ask(self, item: Item, question: Question) -> None:
-        self.interrupt()
         self.item, self.question, self._prepared = item, question, None
+        self.interrupt()
         self._voice = ModelVoice(self._context.core, self._lesson, item, question)
         self._reset()
         work = partial(prepare, self._lesson, item, question)
@@ -122,6 +123,8 @@ class QuestionView(QWidget):
             self._context.play_from(partial(self._voice.say, option))
 
     def show_error(self, error: AccentorError) -> None:
+        if isinstance(error, DamagedDatabase | NewerDatabase):
+            self._context.failed.emit(error)
         self.banner.show_error(error)
         self.changed.emit()
 

@@ -13,6 +13,7 @@ from app.usecases import practice
 from app.usecases.assessing import Feedback
 from app.window.context import WindowContext
 from app.window.dialogs import ask_to_open
+from app.window.drill.feedback_panel import sound_lesson
 from app.window.drill.judge import Keep
 from app.window.drill.question_view import QuestionView
 from app.window.drill.summary import Summary
@@ -39,7 +40,7 @@ class DrillView(QWidget):
         start: int = 0,
         keep: Keep | None = None,
     ) -> None:
-        """Without a ``learner`` nothing is stored. ``keep`` stores an attempt in some other way than usual."""
+        """Without a ``learner`` nothing is stored. ``keep`` replaces the usual way of storing."""
         super().__init__()
         self._context, self.lesson, self.index = context, lesson, start
         self.scores: dict[int, float] = {}
@@ -64,7 +65,7 @@ class DrillView(QWidget):
         self.view.judged.connect(self._note)
         self.view.changed.connect(self._refresh)
         self._bind_keys()
-        self.view.item, self.view.question = lesson.items[start], pose(lesson.items[start])
+
         self.go_to(start)
 
     def go_to(self, index: int) -> None:
@@ -199,3 +200,15 @@ def start_drill(context: WindowContext, lesson: Lesson, start: int = 0) -> None:
         context.open_screen(DrillView(context, lesson, context.learner, start))
     else:
         context.notify(tr("This lesson has no items yet."))
+
+
+def sound_button(context: WindowContext, phone: str, text: str = "", other: str | None = None) -> Button:
+    """Starts a drill on one sound of the learner's language."""
+
+    def start() -> None:
+        language = context.learner.language if context.learner else ""
+        work = partial(sound_lesson, language, phone, other)
+        context.worker.run(work, partial(start_drill, context), owner=button, key="drill")
+
+    button = Button(text or f"/{phone}/", start)
+    return button

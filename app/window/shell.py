@@ -1,0 +1,131 @@
+"""The sidebar and the page beside it. A page is imported and made when it is first wanted."""
+
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from types import ModuleType
+
+from PySide6.QtGui import QIcon, QShowEvent
+from PySide6.QtWidgets import QButtonGroup, QFrame, QLabel, QMenu, QStackedWidget, QWidget
+
+from app.window.context import WindowContext
+from app.window.i18n import tr
+from app.window.layouts import STRETCH, column, row
+from app.window.pages.today import continue_learning
+from app.window.welcome import Welcome
+from app.window.widgets import Button, Label, literal
+from assets import ASSETS
+
+PAGES = {
+    "today": ("app.window.pages.today", "TodayPage", "sun"),
+    "lessons": ("app.window.pages.lessons", "LessonsPage", "book"),
+    "text": ("app.window.pages.any_text", "AnyTextPage", "text"),
+    "progress": ("app.window.pages.progress", "ProgressPage", "chart"),
+    "voice": ("app.window.pages.voice", "VoicePage", "wave"),
+    "studio": ("app.window.studio.page", "StudioPage", "edit"),
+    "class": ("app.window.classroom.page", "ClassPage", "people"),
+    "settings": ("app.window.pages.settings", "SettingsPage", "settings"),
+}
+
+
+def page_titles() -> dict[str, str]:
+    return {
+        "today": tr("Today"),
+        "lessons": tr("Lessons"),
+        "text": tr("Any text"),
+        "progress": tr("Progress"),
+        "voice": tr("My voice"),
+        "studio": tr("Studio"),
+        "class": tr("Class"),
+        "settings": tr("Settings"),
+    }
+
+
+class Shell(QWidget):
+    def __init__(self, context: WindowContext, page_name: str) -> None:
+        super().__init__()
+        self._context, self.page_name = context, page_name
+        self.pages: dict[str, QWidget] = {}
+        self.buttons = {
+            name: Button(f" {title}", partial(self.show_page, name), "nav", PAGES[name][2])
+            for name, title in page_titles().items()
+        }
+        self._group = QButtonGroup(self)
+        for button in self.buttons.values():
+            button.setCheckable(True)
+            self._group.addButton(button)
+        self.learner_button = Button("", icon="person")
+        self.learner_menu = QMenu(self.learner_button)
+        self.learner_menu.aboutToShow.connect(self._list_learners)
+        self.learner_button.setMenu(self.learner_menu)
+        self._stack = QStackedWidget()
+        self.setLayout(row(self._sidebar(), self._stack, spacing=0))
+        self.show_page(page_name)
+
+    def show_page(self, name: str, then: Callable[[QWidget], object] | None = None) -> None:
+        if name != self.page_name:
+            self._call(self._stack.currentWidget(), "leave")
+        self.page_name = name
+        self.buttons[name].setChecked(True)
+
+        def show(module: ModuleType | None = None) -> None:
+            if name not in self.pages:
+                self.pages[name] = getattr(module, PAGES[name][1])(self._context)
+                self._stack.addWidget(self.pages[name])
+            self._stack.setCurrentWidget(self.pages[name])
+            self._call(self.pages[name], "refresh")
+            if then:
+                then(self.pages[name])
+
+        self._context.worker.cancel(self, "page")
+        if name in self.pages:
+            show()
+        else:
+            self._context.worker.run(lambda: import_module(PAGES[name][0]), show, owner=self, key="page")
+
+    def start_first_lesson(self) -> None:
+        continue_learning(self._context, self)
+
+    def add_learner(self) -> None:
+        self._context.open_screen(Welcome(self._context))
+
+    def leave(self) -> None:
+        """Lets the pages save what they hold."""
+        for page in self.pages.values():
+            self._call(page, "leave")
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not event.spontaneous():
+            self._call(self._stack.currentWidget(), "refresh")
+
+    def _call(self, page: QWidget | None, hook: str) -> None:
+        if method := getattr(page, hook, None):
+            method()
+
+    def _sidebar(self) -> QFrame:
+        logo = QLabel()
+        logo.setPixmap(QIcon(str(ASSETS / "icons" / "accentor.svg")).pixmap(34, 34))
+        teachers = Label(tr("For teachers"), "small")
+        teachers.setContentsMargins(14, 18, 0, 2)
+        buttons = list(self.buttons.values())
+        name = self._context.learner.name if self._context.learner else ""
+        self.learner_button.set_label(name if len(name) < 15 else name[:13] + "…")
+        self.learner_button.setAccessibleName(tr("Change learner: now {name}").format(name=name))
+        heading = row(logo, Label("Accentor", "heading"), STRETCH, margin=10)
+        sidebar = QFrame()
+        sidebar.setProperty("role", "sidebar")
+        sidebar.setFixedWidth(204)
+        parts = (heading, *buttons[:5], teachers, *buttons[5:7], STRETCH, buttons[7], self.learner_button)
+        sidebar.setLayout(column(*parts, spacing=4, margin=12))
+        return sidebar
+
+    def _list_learners(self) -> None:
+        self.learner_menu.clear()
+        for learner in self._context.learners:
+            action = self.learner_menu.addAction(
+                literal(learner.name), partial(self._context.switch_to, learner)
+            )
+            action.setCheckable(True)
+            action.setChecked(learner.id == getattr(self._context.learner, "id", None))
+        self.learner_menu.addSeparator()
+        self.learner_menu.addAction(tr("Add a learner…"), self.add_learner)
