@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QProgressBar, QWidget
 
 from app.window.i18n import tr
 from app.window.layouts import STRETCH, column, row
-from app.window.widgets import Button, Label
+from app.window.widgets import Button, Label, confirm
 from app.window.worker import Worker
 from recognizer.errors import AccentorError
 from recognizer.units import Progress
@@ -33,7 +33,11 @@ def ask_to_save(parent: QWidget, title: str, stem: str, suffix: str) -> Path | N
     name, _ = QFileDialog.getSaveFileName(parent, title, str(suggested), f"Accentor (*{suffix})")
     if not name:
         return None
-    return Path(name if name.lower().endswith(suffix) else name + suffix)
+    if name.lower().endswith(suffix):
+        return Path(name)
+    path = Path(name + suffix)  # The chooser has not asked about this name.
+    replaces = tr("Replace {name}?").format(name=path.name)
+    return None if path.exists() and not confirm(parent, replaces, "", tr("Replace")) else path
 
 
 def show_share(bar: QProgressBar, done: int, total: int) -> None:
