@@ -40,7 +40,7 @@ def main(arguments: list[str] | None = None) -> NoReturn:
 def commands() -> "typer.Typer":
     import typer
 
-    from app.cli import adapt, data, install, lesson, progress, recognize, score
+    from app.cli import adapt, data, evaluate, install, lesson, progress, recognize, score, train
 
     def group(summary: str) -> typer.Typer:
         return typer.Typer(
@@ -58,6 +58,7 @@ def commands() -> "typer.Typer":
         recognize.recognize,
         adapt.adapt,
         progress.progress,
+        evaluate.evaluate,
         install.setup,
         install.doctor,
         data.backup,
@@ -68,6 +69,7 @@ def commands() -> "typer.Typer":
         ("lesson", "Check and import lessons and word lists.", lesson.COMMANDS),
         ("learner", "List, export, import and delete learners.", data.LEARNER_COMMANDS),
         ("pack", "List and install language packs.", install.PACK_COMMANDS),
+        ("train", "Build a language pack, an accent or a language model.", train.COMMANDS),
     ):
         branch = group(summary)
         for verb, member in members.items():

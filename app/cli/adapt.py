@@ -9,6 +9,7 @@ import typer
 from app.cli import options
 from app.cli.console import complain, say, say_json
 from recognizer.errors import AccentorError
+from recognizer.requests import Method
 
 if TYPE_CHECKING:
     from app.cli.batch import Batch, Loaded
@@ -27,6 +28,10 @@ def adapt(
             help='Write a class accent for "lesson import", in place of a learner\'s profile.'
         ),
     ] = None,
+    methods: Annotated[
+        list[Method] | None,
+        typer.Option("--method", case_sensitive=False, help="In place of the default ones; may be repeated."),
+    ] = None,
     split: options.Split = None,
     language: options.Language = None,
     l1: options.L1 = None,
@@ -35,6 +40,8 @@ def adapt(
     """Teach the recognizer a learner's voice, or a class's accent."""
     options.require_one({"--learner": learner, "--group": group})
     options.require_one({"--manifest": manifest, "--rollback": rollback, "--reset": reset})
+    if methods and not (learner and manifest):
+        raise typer.BadParameter("--method goes with --learner and --manifest.")
     if manifest is None:
         if learner is None:
             raise typer.BadParameter("--rollback and --reset go with --learner.")
@@ -61,7 +68,11 @@ def adapt(
         if group and len(by_language) > 1:
             raise AccentorError("A class accent is for one language.", "Give a manifest of one language.")
         for usable in by_language.values():
-            result = _adapt_group(batch, usable, group) if group else _adapt_learner(batch, usable)
+            result = (
+                _adapt_group(batch, usable, group)
+                if group
+                else _adapt_learner(batch, usable, tuple(methods or ()))
+            )
             batch.progress.clear()
             (complain if as_json else say)(_summary(result))
             reports |= {each.row.line: _fields(result) for each in usable}
@@ -69,14 +80,16 @@ def adapt(
             say_json({"id": row.id, **reports[row.line]})
 
 
-def _adapt_learner(batch: "Batch", usable: "list[Loaded]") -> "Adaptation":
+def _adapt_learner(batch: "Batch", usable: "list[Loaded]", methods: tuple[Method, ...]) -> "Adaptation":
     from app.usecases import adaptation, learners
 
     l1 = batch.first_language(usable[0].row)
     assert batch.learner
     if l1 != batch.learner.l1:  # A profile is of no use under another first language.
-        batch.learner = learners.update_learner(batch.core, replace(batch.learner, l1=l1))
         complain(f"{batch.learner.name}'s first language is now {l1 or 'unset'}.")
+    changed = replace(batch.learner, l1=l1, settings=replace(batch.learner.settings, methods=methods))
+    if changed != batch.learner:
+        batch.learner = learners.update_learner(batch.core, changed)
     clips = [
         adaptation.Clip(each.samples, each.row.text, each.row.phones)
         if each.prompt

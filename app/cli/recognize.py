@@ -66,7 +66,7 @@ def recognize(
         report(row, Recognition(Status.ERROR, message=message))
 
     rows = read_rows(manifest, split, language, Row(audio.stem, audio) if audio else None)
-    grammar_for = _read_grammar(words, l1_words, choices, grammar, lm)
+    grammar_for = read_grammar(words, l1_words, choices, grammar, lm)
     with Batch(rows, learner, l1, on_error) as batch:
         for loaded, utterance in batch.encoded("Recognizing", with_text=False):
             row, speaker = loaded.row, batch.speaker(loaded.row)
@@ -81,7 +81,7 @@ def recognize(
                 report(row, result)
 
 
-def _read_grammar(
+def read_grammar(
     words: Path | None, l1_words: Path | None, choices: Path | None, jsgf: Path | None, arpa: Path | None
 ) -> "Callable[[str], Grammar | Choices | Bilingual]":
     """By language. The engine compiles a grammar once, so long as it is given the same object."""

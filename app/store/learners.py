@@ -11,6 +11,7 @@ from app.store.database import Transaction
 from app.store.records import Learner, Settings
 from app.store.tables import learners
 from recognizer.errors import AccentorError
+from recognizer.requests import Method
 from recognizer.results import Strictness
 
 
@@ -56,4 +57,5 @@ def name_key(name: str) -> str:
 def _learner(row: Row[Any]) -> Learner:
     known = {field.name: row.settings[field.name] for field in fields(Settings) if field.name in row.settings}
     known["strictness"] = Strictness(known.get("strictness", Strictness.NORMAL))
+    known["methods"] = tuple(map(Method, known.get("methods", ())))
     return Learner(row.id, row.name, row.l1, row.language, Settings(**known))

@@ -4,6 +4,7 @@ import uuid
 from dataclasses import dataclass, field
 from datetime import date, datetime
 
+from recognizer.requests import Method
 from recognizer.results import Assessment, Status, Strictness
 
 
@@ -21,6 +22,8 @@ class Settings:
     """Beyond this the oldest recordings are deleted; their scores stay."""
     preferences: dict[str, str] = field(default_factory=dict, hash=False)
     """Whatever else the window remembers for this learner."""
+    methods: tuple[Method, ...] = ()
+    """How their profile is adapted; empty for the default."""
 
 
 @dataclass(frozen=True)

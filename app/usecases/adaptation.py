@@ -12,7 +12,7 @@ from app.usecases.assessing import speaker_for
 from app.usecases.core import Core
 from recognizer.audio.reading import read_audio
 from recognizer.errors import AccentorError
-from recognizer.requests import Adaptation, Example, Speaker
+from recognizer.requests import DEFAULT_METHODS, Adaptation, Example, Speaker
 from recognizer.text.pronounce import make_prompt
 from recognizer.units import Progress, Samples, no_progress
 
@@ -186,7 +186,9 @@ def _adapt(
     progress("Listening to the recordings", len(wanted), len(wanted))
     if not loaded[False]:
         return Adaptation(None, "No recordings are left to adapt on.")
-    return core.engine.adapt(speaker, loaded[False], loaded[True])
+    return core.engine.adapt(
+        speaker, loaded[False], loaded[True], learner.settings.methods or DEFAULT_METHODS
+    )
 
 
 def _profile(core: Core, speaker: Speaker, result: Adaptation) -> Profile:

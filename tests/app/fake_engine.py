@@ -100,7 +100,8 @@ class FakeEngine:
                 return Recognition(Status.RECOGNIZED, prompt.text, 0.9, index, prompt.language)
         return Recognition(Status.NO_MATCH, message="That was none of the answers.")
 
-    def adapt(self, speaker, examples, held_out=()):
+    def adapt(self, speaker, examples, held_out=(), methods=()):
+        self.methods = methods
         self.adaptations.append((speaker, list(examples), list(held_out)))
         if len(examples) < self.needs:
             return Adaptation(None, "Too little speech.")

@@ -129,11 +129,14 @@ def test_adapt_then_use_then_roll_back(accentor, manifest, fake):
     Path("words.txt").write_text("so")
     path = manifest(row(l1="zh"), row(take=1, l1="zh"), {"path": "missing.wav"})
     assert profile() is None
-    run = accentor("adapt", "--learner", "Mei", "--manifest", path, "--unsupervised", "--json")
+    run = accentor(
+        "adapt", "--learner", "Mei", "--manifest", path, "--unsupervised", "--method", "svd", "--json"
+    )
     assert (run.status, [result["status"] for result in run.objects]) == (1, ["adapted", "adapted", "error"])
     assert [example.prompt for example in fake.adaptations[0][1]] == [None, None]
     fake.pack = "second"
     assert profile()["model"] == "second/en/zh/"
+    assert fake.methods == ("svd",)
     assert accentor("adapt", "--learner", "Mei", "--rollback").status == 0
     assert profile() is None
 

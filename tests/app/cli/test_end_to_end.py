@@ -1,0 +1,51 @@
+"""The commands on the real recognizer, with synthetic speech."""
+
+from pathlib import Path
+
+import pytest
+
+from app.usecases.core import Core
+from lessons.minimal_pairs import adaptation_sentences
+from tests.app.fake_engine import SILENCE
+
+TICKET = "I would like a ticket to the city, please."
+WEATHER = "The weather is very cold this morning."
+
+
+@pytest.fixture(autouse=True)
+def loaded_once(engine, monkeypatch):
+    monkeypatch.setattr(Core, "engine", engine)
+
+
+def test_a_reading_is_scored_and_stored_and_anything_else_is_declined(accentor, manifest, say):
+    path = manifest(
+        *({"samples": samples, "text": TICKET} for samples in (say(TICKET), say(WEATHER), SILENCE))
+    )
+    run = accentor("score", "--manifest", path, "--learner", "Mei", "--json", "--textgrid", "grids")
+    assert (run.status, run.err) == (0, "")
+    assert [result["status"] for result in run.objects] == ["scored", "off_prompt", "no_speech"]
+    read = run.objects[0]
+    assert read["total"] > 70
+    assert [file.name for file in Path("grids").iterdir()] == ["u0.TextGrid"]
+    (progress,) = accentor("progress", "--learner", "Mei", "--json").objects
+    scores = [phone["score"] for word in read["words"] for phone in word["phones"]]
+    assert progress["attempts"] == 3
+    assert sum(phone["score"] * phone["count"] for phone in progress["phones"]) == pytest.approx(sum(scores))
+
+
+def test_the_choice_that_was_said_is_recognized(accentor, manifest, say):
+    Path("choices.txt").write_text(f"{TICKET}\nWhere is the station?\n")
+    path = manifest({"samples": say(TICKET)}, {"samples": say(WEATHER)})
+    said, other = accentor("recognize", "--manifest", path, "--choices", "choices.txt", "--json").objects
+    assert (said["status"], said["choice"], other["status"]) == ("recognized", 0, "no_match")
+
+
+def test_adapting_leaves_the_score_alone(accentor, manifest, say):
+    path = manifest(*({"samples": say(text), "text": text} for text in adaptation_sentences("en")[:6]))
+    score = ("score", "u0.wav", "--text", adaptation_sentences("en")[0], "--json")
+    (before,) = accentor(*score).objects
+    run = accentor("adapt", "--learner", "Mei", "--manifest", path, "--json")
+    assert run.status == 0
+    assert run.objects[0]["error_before"] is not None
+    (after,) = accentor(*score, "--learner", "Mei").objects
+    assert (after["total"], after["words"]) == (before["total"], before["words"])
