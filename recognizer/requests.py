@@ -1,6 +1,7 @@
 """What callers hand to the engine, and what adaptation hands back."""
 
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import TYPE_CHECKING
 
 from recognizer.text.prompt import Prompt
@@ -45,6 +46,21 @@ class Bilingual:
 
     target_words: tuple[str, ...]
     l1_words: tuple[str, ...]
+
+
+class Method(StrEnum):
+    """Ways to adapt to a speaker, in the order in which they act."""
+
+    SVD = "svd"
+    CMLLR = "cmllr"
+    MLLR = "mllr"
+    MAP = "map"
+    U = "u"
+    CONFUSIONS = "confusions"
+    INTERPOLATION = "interpolation"
+
+
+DEFAULT_METHODS = (Method.MLLR, Method.MAP, Method.CONFUSIONS)
 
 
 @dataclass(frozen=True)

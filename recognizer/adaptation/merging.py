@@ -88,7 +88,7 @@ def merge(target: Mixtures, source: Mixtures, partners: Partners, u: float) -> M
     own = np.arange(target.state_count)
     shares = np.column_stack([np.ones(len(own)), relative_confusions(partners.shares)])
     table = Partners(np.column_stack([own, partners.states + len(own)]), shares)
-    mixtures = table.expand(_concatenate(target, source))
+    mixtures = table.expand(concatenate(target, source))
     ranks = np.arange(len(mixtures.owners)) - mixtures.bounds[mixtures.owners]
     is_source = ranks >= np.diff(target.bounds)[mixtures.owners]
     return Merged(_with_source_shares(mixtures, is_source, np.full(len(own), u)), is_source)
@@ -150,7 +150,7 @@ def _with_source_shares(mixtures: Mixtures, is_source: Bools, shares: Floats) ->
     return replace(mixtures, weights=weights.astype(mixtures.weights.dtype))
 
 
-def _concatenate(first: Mixtures, second: Mixtures) -> Mixtures:
+def concatenate(first: Mixtures, second: Mixtures) -> Mixtures:
     """The states of ``first``, then those of ``second``."""
     transforms = None
     if first.transforms is not None or second.transforms is not None:

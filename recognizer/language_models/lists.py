@@ -33,7 +33,7 @@ def word_loop(words: Iterable[str]) -> Grammar:
         for place, word in enumerate(entry):
             log_weight = 0.0 if place else -math.log(len(entries))
             arcs.append(Arc(path[place], path[place + 1], indices.setdefault(word, len(indices)), log_weight))
-    return Grammar(tuple(indices), tuple(arcs), ((0, 0.0),))
+    return Grammar(tuple(indices), tuple(arcs), ((0, 0.0),), open_ended=True)
 
 
 def read_words(path: Path) -> Grammar:

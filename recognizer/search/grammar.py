@@ -21,3 +21,8 @@ class Grammar:
     arcs: tuple[Arc, ...]
     finals: tuple[tuple[int, float], ...]
     """States in which speech may end, each with a log weight."""
+    open_ended: bool = False
+    """A word loop or n-gram model: it has a best guess for any speech, so it never gives ``no_match``."""
+
+    def __hash__(self) -> int:
+        return hash((len(self.words), len(self.arcs)))  # Graphs are cached by grammar, and arcs are many.

@@ -1,0 +1,71 @@
+"""``accentor evaluate``."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from app.cli import options
+from app.cli.console import say, say_json
+from app.cli.options import path_option
+from recognizer.errors import AccentorError
+
+
+def evaluate(
+    manifest: Annotated[Path, path_option(help="A table of recordings with their texts.")],
+    words: Annotated[Path | None, path_option(help="Word errors on this word loop.")] = None,
+    choices: Annotated[Path | None, path_option(help="Word errors among these sentences.")] = None,
+    grammar: Annotated[Path | None, path_option(help="Word errors with this JSGF grammar.")] = None,
+    lm: Annotated[Path | None, path_option(help="Word errors with this ARPA model.")] = None,
+    scores: Annotated[Path | None, path_option(help="Agreement with these experts' marks.")] = None,
+    swaps: Annotated[
+        bool, typer.Option("--swaps", help="On native speech: are changed phones caught?")
+    ] = False,
+    split: options.Split = None,
+    language: options.Language = None,
+    l1: options.L1 = None,
+    learner: options.LearnerName = None,
+    as_json: options.Json = False,
+) -> None:
+    """Measure accuracy on a labelled manifest.
+
+    With no measure named, uses words.txt and scores.jsonl beside the manifest, or else --swaps.
+    """
+    if sum(file is not None for file in (words, choices, grammar, lm)) > 1:
+        raise typer.BadParameter("give at most one of --words, --choices, --grammar and --lm.")
+    if not any((words, choices, grammar, lm, scores, swaps)):
+        words, scores = (
+            file if file.is_file() else None
+            for file in map(manifest.with_name, ("words.txt", "scores.jsonl"))
+        )
+        swaps = not (words or scores)
+
+    from app.cli.batch import Batch, read_rows
+    from app.cli.recognize import read_grammar
+    from recognizer.evaluation.experts import read_expert_marks
+    from recognizer.evaluation.measures import Evaluation, Heard
+
+    grammar_for = (
+        read_grammar(words, None, choices, grammar, lm) if any((words, choices, grammar, lm)) else None
+    )
+    marks = read_expert_marks(scores) if scores else {}
+    with Batch(read_rows(manifest, split, language), learner, l1, lambda row, message: None) as batch:
+        evaluation = Evaluation(batch.core.engine)
+        for loaded, utterance in batch.encoded("Evaluating", with_text=True):
+            clip = Heard(loaded.row, utterance, batch.speaker(loaded.row))
+            if grammar_for:
+                evaluation.recognize(clip, grammar_for(clip.row.language))
+                evaluation.recognize(clip, grammar_for(clip.row.language), native=True)
+            if clip.row.id in marks:
+                evaluation.compare(clip, marks[clip.row.id])
+            if swaps:
+                evaluation.swap(clip)
+        batch.progress.clear()
+        if not (figures := evaluation.figures()):
+            raise AccentorError("Nothing could be measured.", "Check that the marks' ids are the manifest's.")
+        if as_json:
+            say_json(figures)
+        for section, values in () if as_json else figures.items():
+            say(section.replace("_", " "))
+            for name, value in values.items():
+                say(f"  {name.replace('_', ' ')}: {value:.4g}")

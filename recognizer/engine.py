@@ -1,0 +1,196 @@
+"""The recognizer's one door: listen, score, recognize, adapt. Threads may share an engine."""
+
+import hashlib
+import threading
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+
+import numpy as np
+
+from recognizer.acoustic.model import AcousticModel
+from recognizer.acoustic.tying import Tying
+from recognizer.adaptation.accents import tendencies
+from recognizer.adaptation.profile import Listener, Profile, apply_profile
+from recognizer.adaptation.session import Session
+from recognizer.audio.quality import FAULT_MESSAGES, find_fault
+from recognizer.frontend.conditioning import Conditioned, condition
+from recognizer.frontend.download import encoder_graph
+from recognizer.frontend.encoder import Encoder
+from recognizer.frontend.utterance import Utterance
+from recognizer.packs import archive
+from recognizer.packs.shelf import Shelf
+from recognizer.requests import DEFAULT_METHODS, Adaptation, Bilingual, Choices, Example, Method, Speaker
+from recognizer.results import Assessment, AudioFault, Recognition, Status, Strictness
+from recognizer.scoring.assessor import MIN_SPEECH_FRAMES, NO_SPEECH, declined, read_along
+from recognizer.scoring.verdicts import rejudge
+from recognizer.search.grammar import Grammar
+from recognizer.search.hearing import score_graph
+from recognizer.search.recognition import ChoiceSearch, WordSearch, bilingual_search, join_words, word_search
+from recognizer.text.prompt import Prompt, Pronunciation, Word
+from recognizer.units import SAMPLE_RATE, Progress, Samples, no_progress
+
+STOPPED_BY = {
+    AudioFault.SILENT: Status.NO_SPEECH,
+    AudioFault.NOT_SPEECH: Status.NO_SPEECH,
+    AudioFault.CLIPPED: Status.UNUSABLE_AUDIO,
+    AudioFault.NOISY: Status.UNUSABLE_AUDIO,
+}
+
+
+class Engine:
+    """Loads nothing until it is needed. Packs installed later need a new engine."""
+
+    def __init__(
+        self, pack_folder: Path | None = None, progress: Progress = no_progress, threads: int = 2
+    ) -> None:
+        """``threads`` is for one recording; give 1 to an engine that is fed several at once."""
+        self._progress, self._threads = progress, threads
+        self._encoder: Encoder | None = None
+        self._loading = threading.Lock()
+        self.shelf = Shelf(pack_folder)
+        self.listener = lru_cache(3)(self._listener)
+        self._search = lru_cache(4)(self._compile)
+
+    def warm_up(self, speaker: Speaker) -> None:
+        """Fetch, load and compile whatever the first attempt would otherwise wait for."""
+        utterance = self._encode(np.sin(np.arange(SAMPLE_RATE // 4, dtype=np.float32) / 10), None)
+        language = self.shelf.language(speaker.language)
+        word = Word("", (Pronunciation(language.native.tying.phones[1:3]),))
+        language.assessor.rehearse(utterance, Prompt("", speaker.language, (word,)))
+        self.listener(speaker)
+
+    def listen(self, samples: Samples) -> Utterance:
+        """Check the recording and run the encoder, which is most of the work."""
+        fault = find_fault(samples)
+        if fault in STOPPED_BY:
+            return Utterance(Conditioned(samples[:0], 0.0), np.empty((0, 0), np.float32), fault)
+        return self._encode(samples, fault)
+
+    def _encode(self, samples: Samples, fault: AudioFault | None) -> Utterance:
+        with self._loading:
+            self._encoder = self._encoder or Encoder(encoder_graph(self._progress), self._threads)
+        audio = condition(samples)
+        return Utterance(audio, self._encoder.encode(audio.samples), fault, len(samples) / SAMPLE_RATE)
+
+    def score(
+        self,
+        utterance: Utterance,
+        prompt: Prompt,
+        speaker: Speaker,
+        strictness: Strictness = Strictness.NORMAL,
+    ) -> Assessment:
+        """The speaker's first language and profile bear only on ``heard`` and ``heard_as``."""
+        language, fault = self.shelf.language(prompt.language), utterance.fault
+        if fault in STOPPED_BY:
+            return replace(declined(prompt, STOPPED_BY[fault], FAULT_MESSAGES[fault]), fault=fault)
+        reading = read_along(language.assessor.strict, utterance, prompt)
+        source = self.shelf.source(speaker.l1)
+        assessment = language.assessor.assess(utterance, prompt, reading, source.phones if source else ())
+        if assessment.status is not Status.SCORED:
+            return assessment
+        listener = self.listener(replace(speaker, language=prompt.language))
+        frames = listener.prepare(utterance.projected(language.spaces.tolerant.projection))
+        path = score_graph(listener.model, frames, reading.graph).best_path()
+        words = (
+            [prompt.words[token.word].text for token in path.tokens if token.word < len(prompt.words)]
+            if path
+            else []
+        )
+        message = FAULT_MESSAGES[fault] if fault else ""
+        return rejudge(
+            replace(assessment, heard=join_words(words, prompt.language), fault=fault, message=message),
+            strictness,
+        )
+
+    def recognize(
+        self,
+        utterance: Utterance,
+        grammar: Grammar | Choices | Bilingual,
+        speaker: Speaker,
+        native: bool = False,
+    ) -> Recognition:
+        """With ``native``, by the strict model. A grammar is compiled once, however often it is passed."""
+        language, fault = self.shelf.language(speaker.language), utterance.fault
+        if fault in STOPPED_BY:
+            return Recognition(STOPPED_BY[fault], fault=fault, message=FAULT_MESSAGES[fault])
+        mixed = (
+            isinstance(grammar, Bilingual)
+            or isinstance(grammar, Choices)
+            and any(p.language != speaker.language for p in grammar.prompts)
+        )
+        strict = native and not mixed
+        listener = Listener(language.assessor.strict.model) if strict else self.listener(speaker)
+        space = language.spaces.strict if strict else language.spaces.tolerant
+        frames = listener.prepare(utterance.projected(space.projection))
+
+        def recognized(model: AcousticModel) -> Recognition:
+            search = self._search(grammar, model.tying, speaker.language, "" if strict else speaker.l1)
+            scores = score_graph(model, frames, search.graph)
+            if scores.speech.sum() < MIN_SPEECH_FRAMES:
+                return Recognition(Status.NO_SPEECH, message=NO_SPEECH)
+            return replace(search.recognize(scores, language.assessor.judges), fault=fault)
+
+        if mixed:
+            result = recognized(self.shelf.bilingual(listener.model, speaker.language, speaker.l1))
+            if isinstance(grammar, Bilingual) or result.language not in ("", speaker.language):
+                return result
+        return recognized(listener.model)  # Within the target language, its own model chooses better.
+
+    def _compile(
+        self, grammar: Grammar | Choices | Bilingual, tying: Tying, language: str, l1: str
+    ) -> WordSearch | ChoiceSearch:
+        if isinstance(grammar, Bilingual):
+            return bilingual_search(grammar, language, l1, tying)
+        if isinstance(grammar, Choices):
+            own = tying is self.shelf.language(language).native.tying
+            return ChoiceSearch.compile(grammar.prompts, tying, language if own else None)
+        return word_search(grammar, language, tying, self.shelf.accent(language, l1).variants if l1 else None)
+
+    def model_id(self, speaker: Speaker) -> str:
+        """A profile holds only under the id that it was made with; a stale one is ignored."""
+        labels = (
+            self.shelf.target_label(speaker.language),
+            self.shelf.accent_label(speaker.language, speaker.l1),
+        )
+        digests = "".join(label.digest for label in labels if label).encode()
+        return hashlib.sha256(digests + (speaker.group or b"")).hexdigest()[:16]
+
+    def _profile(self, stored: bytes | None, speaker: Speaker) -> Profile | None:
+        profile = archive.load(Profile, stored) if stored else None
+        return profile if profile and profile.model_id == self.model_id(speaker) else None
+
+    def session(self, speaker: Speaker) -> Session:
+        """The speaker's tolerant model, and their profile if it still holds."""
+        language, accent = (
+            self.shelf.language(speaker.language),
+            self.shelf.accent(speaker.language, speaker.l1),
+        )
+        model = accent.applied_to(language.native)
+        if group := self._profile(speaker.group, replace(speaker, group=None)):
+            model = apply_profile(model, accent, group).model
+        earlier = self._profile(speaker.profile, speaker)
+        return Session(self.model_id(speaker), model, accent, language.spaces.tolerant.projection, earlier)
+
+    def _listener(self, speaker: Speaker) -> Listener:
+        session = self.session(speaker)
+        return session.listener(session.earlier)
+
+    def adapt(
+        self,
+        speaker: Speaker,
+        examples: Sequence[Example],
+        held_out: Sequence[Example] = (),
+        methods: Sequence[Method] = DEFAULT_METHODS,
+    ) -> Adaptation:
+        """Add ``examples`` to the speaker's profile. With nothing ``held_out``, they are cross-validated."""
+        return self.session(speaker).adapt(examples, held_out, methods)
+
+    def adapt_group(self, speaker: Speaker, examples: Sequence[Example]) -> Adaptation:
+        """The result's profile is a class's accent, to be given as ``Speaker.group``."""
+        return self.adapt(Speaker(speaker.language, speaker.l1), examples)
+
+    def confusions(self, language: str, l1: str) -> tuple[tuple[str, str, float], ...]:
+        """A target phone, another that it tends to become, and how strongly: the strongest first."""
+        return tendencies(self.shelf.accent(language, l1), self.shelf.language(language).native.tying.phones)

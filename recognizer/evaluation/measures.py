@@ -1,0 +1,118 @@
+"""Accuracy on labelled recordings, measured through the engine as the app uses it."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from recognizer.engine import Engine
+from recognizer.evaluation.alterations import alter
+from recognizer.evaluation.experts import SENTENCE_MARKS, ExpertMarks
+from recognizer.evaluation.word_errors import WordErrors, count_errors
+from recognizer.frontend.utterance import Utterance
+from recognizer.manifest import Row
+from recognizer.requests import Bilingual, Choices, Speaker
+from recognizer.results import Assessment, Status, Verdict
+from recognizer.search.grammar import Grammar
+from recognizer.text.prompt import Prompt, Pronunciation
+from recognizer.text.pronounce import make_prompt
+
+ADULT_FROM = 16
+SWAPS_A_CLIP = 3
+FLAGGED = (Verdict.WRONG, Verdict.OMITTED)
+
+
+@dataclass(frozen=True)
+class Heard:
+    """A manifest row that has been through the encoder."""
+
+    row: Row
+    utterance: Utterance
+    speaker: Speaker
+
+    def prompt(self) -> Prompt:
+        return make_prompt(self.row.text, self.row.language, self.row.phones or None)
+
+
+def percent(flags: Iterable[bool]) -> float:
+    values = list(flags)
+    return 100 * sum(values) / max(len(values), 1)
+
+
+@dataclass
+class Agreement:
+    """Pairs of our score and the experts' mark. A declined attempt counts, with scores of zero."""
+
+    pairs: defaultdict[str, list[tuple[float, float]]] = field(default_factory=lambda: defaultdict(list))
+    flagged: list[tuple[bool, bool]] = field(default_factory=list)
+    declined: list[bool] = field(default_factory=list)
+
+    def add(self, assessment: Assessment, marks: ExpertMarks) -> None:
+        self.declined.append(assessment.status is not Status.SCORED)
+        for name, mark in zip(SENTENCE_MARKS, marks.sentence, strict=True):
+            self.pairs[name].append((getattr(assessment, name) or 0.0, mark))
+        for word, marked in zip(assessment.words, marks.words, strict=False):
+            self.pairs["word"].append((word.score, marked.accuracy))
+            for phone, mark in zip(word.phones, marked.phones, strict=False):
+                self.pairs["phone"].append((phone.score, mark))
+                self.flagged.append((phone.verdict in FLAGGED, mark < 0.5))
+
+    def figures(self) -> dict[str, float]:
+        """Pearson correlations, and F1 of ``wrong`` or ``omitted`` for phones marked below 1 of 2."""
+        varied = {name: np.array(pairs) for name, pairs in self.pairs.items() if np.ptp(pairs, axis=0).all()}
+        ours, theirs = np.array(self.flagged).T
+        return {
+            "clips": len(self.declined),
+            **{name: float(np.corrcoef(pairs.T)[0, 1]) for name, pairs in varied.items()},
+            "phone_f1": float(2 * (ours & theirs).sum() / max(ours.sum() + theirs.sum(), 1)),
+            "declined_percent": percent(self.declined),
+        }
+
+
+class Evaluation:
+    """Takes clips one at a time, so that a manifest of any length fits in memory."""
+
+    def __init__(self, engine: Engine) -> None:
+        self._engine, self._rng = engine, np.random.default_rng(0)
+        self._errors: defaultdict[str, WordErrors] = defaultdict(WordErrors)
+        self._agreement: defaultdict[str, Agreement] = defaultdict(Agreement)
+        self._swaps: defaultdict[str, list[bool]] = defaultdict(list)
+
+    def recognize(self, clip: Heard, grammar: Grammar | Choices | Bilingual, native: bool = False) -> None:
+        heard = self._engine.recognize(clip.utterance, grammar, clip.speaker, native).heard
+        self._errors["native" if native else "tolerant"] += count_errors(clip.row.text, heard)
+
+    def compare(self, clip: Heard, marks: ExpertMarks) -> None:
+        """With the experts, for everyone and for children and adults apart."""
+        assessment, age = self._engine.score(clip.utterance, clip.prompt(), clip.speaker), clip.row.age
+        groups = ["adults" if int(age) >= ADULT_FROM else "children"] if age.isdecimal() else []
+        for group in ("all", *groups):
+            self._agreement[f"agreement_{group}"].add(assessment, marks)
+
+    def swap(self, clip: Heard, added_share: float = 0.0) -> None:
+        """For correct speech: score it as it is, then with one phone of the prompt changed, or one added."""
+        prompt, tally = clip.prompt(), self._swaps
+        clean = self._engine.score(clip.utterance, prompt, clip.speaker)
+        tally["right_words_flagged"] += [word.verdict in FLAGGED for word in clean.words]
+        tally["totals_from_80"].append((clean.total or 0) >= 80)
+        said = {
+            at: Pronunciation(tuple(phone.phone for phone in word.phones))
+            for at, word in enumerate(clean.words)
+        }
+        inventory = self._engine.shelf.language(prompt.language).native.tying.phones[1:]
+        for _ in range(SWAPS_A_CLIP):
+            altered, made = alter(prompt, said, inventory, self._rng, added_share=added_share)
+            for change in made:
+                phones = self._engine.score(clip.utterance, altered, clip.speaker).words[change.word].phones
+                tally["changed_phones_flagged"].append(phones[change.place].verdict in FLAGGED)
+                beside = [phone for at, phone in enumerate(phones) if abs(at - change.place) == 1]
+                tally["their_neighbours_flagged"] += [phone.verdict in FLAGGED for phone in beside]
+
+    def figures(self) -> dict[str, dict[str, float]]:
+        sections = {
+            "word_error_percent": {model: 100 * errors.rate for model, errors in self._errors.items()},
+            **{group: tally.figures() for group, tally in sorted(self._agreement.items())},
+            "swaps_percent": {name: percent(flags) for name, flags in self._swaps.items()},
+        }
+        return {section: values for section, values in sections.items() if values}

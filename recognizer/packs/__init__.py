@@ -1,0 +1,1 @@
+"""Language packs: what they hold, their files, and where they are installed."""

@@ -1,0 +1,93 @@
+"""Which packs there are: those that ship, and those installed in the user's folder."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from assets import ASSETS
+from recognizer.errors import AccentorError
+from recognizer.packs import archive
+from recognizer.packs.label import Label
+from recognizer.requests import LanguageInfo
+
+BUILT_IN = ASSETS / "packs"
+CODE = re.compile(r"[a-z]{2,8}")
+
+
+@dataclass(frozen=True)
+class _Labelled:
+    label: Label
+
+
+def read_label(file: Path) -> Label:
+    label = archive.load(_Labelled, file, expect="pack").label
+    if not (CODE.fullmatch(label.code) and CODE.fullmatch(label.l1 or "none") and label.spaces.isalnum()):
+        raise AccentorError(f"{file} has no valid language code.", "Train the pack again.")
+    return label
+
+
+def pack_files(folder: Path | None = None) -> dict[str, Path]:
+    """By file name. An installed pack hides a built-in one of the same name."""
+    return {file.name: file for place in (BUILT_IN, folder) if place for file in sorted(place.glob("*.pack"))}
+
+
+def shared_file(kind: str, spaces: str, folder: Path | None = None) -> Path:
+    """The ``spaces`` or the ``judges`` that go with one id of spaces."""
+    for place in (folder, BUILT_IN):
+        if place and (file := place / f"{spaces}.{kind}").is_file():
+            return file
+    raise AccentorError(
+        f"This pack needs the feature spaces {spaces}, which are not installed.",
+        "Update Accentor, or train the pack again.",
+    )
+
+
+def _info(label: Label) -> LanguageInfo:
+    return LanguageInfo(label.code, label.name, label.learnable, label.expert_calibrated)
+
+
+def languages(folder: Path | None = None) -> tuple[LanguageInfo, ...]:
+    """English first, then by name. A damaged pack is left out; ``check_packs`` reports it."""
+    found = []
+    for file in pack_files(folder).values():
+        try:
+            label = read_label(file)
+        except AccentorError:
+            continue
+        if not label.l1:
+            found.append(_info(label))
+    return tuple(sorted(found, key=lambda info: (info.code != "en", info.name)))
+
+
+def _checked(file: Path, folder: Path | None) -> Label:
+    from recognizer.packs.checks import check_pack
+
+    label = read_label(file)
+    check_pack(file, shared_file("spaces", label.spaces, folder))
+    shared_file("judges", label.spaces, folder)
+    return label
+
+
+def install_pack(file: Path, folder: Path) -> LanguageInfo:
+    """Check a pack in full, then copy it in. Returns the language that it serves."""
+    label = _checked(file, folder)
+    if label.l1:
+        base = pack_files(folder).get(f"{label.code}.pack")
+        if base is None or read_label(base).digest != label.base_digest:
+            cause = f"{file} is an accent for a {label.name} pack that is not installed."
+            raise AccentorError(cause, "Install that pack first, or train the accent again.")
+    archive.write_whole(folder / label.file_name, file.read_bytes())
+    return _info(label)
+
+
+def check_packs(folder: Path | None = None) -> list[AccentorError]:
+    problems = []
+    files = pack_files(folder)
+    if "en.pack" not in files:
+        problems.append(AccentorError("The English pack is missing.", "Install Accentor again."))
+    for file in files.values():
+        try:
+            _checked(file, folder)
+        except AccentorError as error:
+            problems.append(error)
+    return problems

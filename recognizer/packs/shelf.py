@@ -1,0 +1,125 @@
+"""Loads packs when they are first needed, and assembles the models that they describe."""
+
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from pathlib import Path
+
+from recognizer.acoustic.bilingual import join_languages
+from recognizer.acoustic.model import AcousticModel
+from recognizer.adaptation.accents import MergeOptions, merged_accent, plain_accent, presumed_confusions
+from recognizer.errors import AccentorError
+from recognizer.packs import archive
+from recognizer.packs.catalog import languages, pack_files, read_label, shared_file
+from recognizer.packs.label import Label
+from recognizer.packs.pack import Accent, Pack, Source, Target
+from recognizer.packs.spaces import Spaces
+from recognizer.scoring.assessor import Assessor
+from recognizer.scoring.calibration import Judges
+from recognizer.scoring.strict_pass import StrictRecognizer
+
+
+@dataclass(frozen=True)
+class _SourceOnly:
+    source: Source
+
+
+@dataclass(frozen=True, eq=False)
+class Language:
+    """A language that can be learned, ready for use."""
+
+    label: Label
+    spaces: Spaces
+    assessor: Assessor
+    general: Accent | None
+
+    @property
+    def native(self) -> AcousticModel:
+        """In the tolerant space."""
+        return self.assessor.strict.guide
+
+
+def strict_recognizer(target: Target, spaces: Spaces) -> StrictRecognizer:
+    return StrictRecognizer(
+        target.strict.over(target.tying), spaces.strict, target.native.over(target.tying), spaces.tolerant
+    )
+
+
+@cache
+def _spaces(file: Path) -> Spaces:
+    return archive.load(Spaces, file)
+
+
+class Shelf:
+    """The packs as they were when it was made."""
+
+    def __init__(self, folder: Path | None) -> None:
+        self._folder = folder
+        self._files = pack_files(folder)
+        self.label = cache(self._label)
+        self.language = lru_cache(3)(self._language)
+        self.source = lru_cache(4)(self._source)
+        self.accent = lru_cache(3)(self._accent)
+        self.bilingual = lru_cache(1)(self._bilingual)
+
+    def _label(self, name: str) -> Label | None:
+        file = self._files.get(f"{name}.pack")
+        return read_label(file) if file else None
+
+    def target_label(self, code: str) -> Label:
+        label = self.label(code)
+        if label is None or not label.learnable:
+            codes = ", ".join(info.code for info in languages(self._folder) if info.target)
+            raise AccentorError(
+                f"There is no pack for learning {code!r}.",
+                f"Choose one of {codes}, or install a pack for it.",
+            )
+        return label
+
+    def _language(self, code: str) -> Language:
+        label = self.target_label(code)
+        pack = archive.load(Pack, self._files[f"{code}.pack"])
+        assert pack.target is not None
+        spaces = _spaces(shared_file("spaces", label.spaces, self._folder))
+        judges = archive.load(Judges, shared_file("judges", label.spaces, self._folder))
+        return Language(
+            label,
+            spaces,
+            Assessor(strict_recognizer(pack.target, spaces), pack.target.calibration, judges),
+            pack.accent,
+        )
+
+    def accent_label(self, code: str, l1: str) -> Label | None:
+        """The pack that the accent is made from: a trained one, else the first language's, else none."""
+        target, trained, first = self.target_label(code), self.label(f"{code}+{l1}"), self.label(l1)
+        if trained and trained.base_digest == target.digest:
+            return trained
+        return first if first and l1 != code and first.spaces == target.spaces else None
+
+    def _source(self, l1: str) -> Source | None:
+        file = self._files.get(f"{l1}.pack")
+        return archive.load(_SourceOnly, file, expect="pack").source if file else None
+
+    def _accent(self, code: str, l1: str) -> Accent:
+        language, label = self.language(code), self.accent_label(code, l1)
+        if label is None:
+            return language.general or plain_accent(language.native)
+        if label.l1:
+            accent = archive.load(Pack, self._files[label.file_name]).accent
+            assert accent is not None
+            return accent
+        source = self.source(l1)
+        assert source is not None
+        model = language.general.applied_to(language.native) if language.general else language.native
+        return merged_accent(
+            model, source, presumed_confusions(model, source, MergeOptions()), MergeOptions()
+        )
+
+    def _bilingual(self, model: AcousticModel, code: str, l1: str) -> AcousticModel:
+        """``model`` joined with the first language's own."""
+        space, label, source = self.language(code).spaces.tolerant, self.label(l1), self.source(l1)
+        if label is None or source is None or label.spaces != self.target_label(code).spaces:
+            raise AccentorError(
+                f"There is no pack for the first language {l1!r}.", "Name another, or install a pack for it."
+            )
+        first = self.language(l1).native if label.learnable else source.model_in(space)
+        return join_languages(model, first, space)

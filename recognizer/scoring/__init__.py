@@ -1,0 +1,1 @@
+"""The strict pass: from an aligned attempt to scores, verdicts and a diagnosis."""

@@ -1,0 +1,151 @@
+"""Scores one attempt: follow the reader, align each phrase strictly, mark it, and explain the marks."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from recognizer.frontend.utterance import Utterance
+from recognizer.results import Assessment, PhoneResult, Status, Verdict, WordResult
+from recognizer.scoring import diagnosis
+from recognizer.scoring.calibration import Calibration, Judges
+from recognizer.scoring.marks import Observed, mark
+from recognizer.scoring.prosody import delivery, timing_evidence
+from recognizer.scoring.reading import Step, fit_evidence, follow, phrases
+from recognizer.scoring.regressors import sigmoid
+from recognizer.scoring.strict_pass import Phrase, StrictRecognizer, StrictScores, align_phrase
+from recognizer.search.graph import Graph
+from recognizer.search.hearing import score_graph
+from recognizer.search.networks import ReadingOptions, reading_graph
+from recognizer.text.prompt import Prompt, Word
+from recognizer.units import Floats
+
+MIN_SPEECH_FRAMES = 3.0
+OFF_PROMPT_BELOW = 0.3
+"""Declining an honest attempt does more harm than scoring a wrong sentence low."""
+
+NO_SPEECH = "No speech was heard. Check the microphone, then say the text aloud."
+OFF_PROMPT = "That did not sound like this text. Read it again, exactly as it is written."
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    graph: Graph
+    steps: list[Step]
+    evidence: Floats
+    speech_frames: float
+
+
+def read_along(strict: StrictRecognizer, utterance: Utterance, prompt: Prompt) -> Reading:
+    graph = reading_graph(
+        [word.pronunciations for word in prompt.words], strict.guide.tying, ReadingOptions()
+    )
+    scores = score_graph(strict.guide, utterance.projected(strict.guide_space.projection), graph)
+    path = scores.best_path()
+    assert path is not None, "silence alone crosses a reading graph"
+    return Reading(
+        graph, follow(path, prompt), fit_evidence(scores, path, prompt), float(scores.speech.sum())
+    )
+
+
+def aligned_phrases(
+    strict: StrictRecognizer, utterance: Utterance, prompt: Prompt, steps: list[Step]
+) -> Iterator[Phrase]:
+    for part, frames in phrases(steps, prompt, len(utterance.encoded)) if steps else ():
+        if phrase := align_phrase(strict, StrictScores.of(strict, utterance, frames), prompt, part):
+            yield phrase
+
+
+def omitted(word: Word) -> WordResult:
+    phones = tuple(
+        PhoneResult(phone, None, None, 0.0, Verdict.OMITTED) for phone in word.pronunciations[0].phones
+    )
+    return WordResult(
+        word.text, None, None, 0.0, Verdict.OMITTED, phones, tone=word.tones[0] if word.tones else None
+    )
+
+
+def declined(prompt: Prompt, status: Status, message: str) -> Assessment:
+    return Assessment(status, prompt.text, words=tuple(map(omitted, prompt.words)), message=message)
+
+
+@dataclass(frozen=True, eq=False)
+class Assessor:
+    strict: StrictRecognizer
+    calibration: Calibration
+    judges: Judges
+
+    def assess(
+        self, utterance: Utterance, prompt: Prompt, reading: Reading, l1_phones: tuple[str, ...] = ()
+    ) -> Assessment:
+        """``l1_phones`` can only change ``heard_as``. Verdicts are left for ``rejudge``."""
+        if reading.speech_frames < MIN_SPEECH_FRAMES:
+            return declined(prompt, Status.NO_SPEECH, NO_SPEECH)
+        confidence = float(sigmoid(self.judges.on_prompt.predict(reading.evidence[None]))[0, 0])
+        steps = reading.steps if confidence >= OFF_PROMPT_BELOW else []
+        words = list(map(omitted, prompt.words))
+        inserted, sentences, sizes, deliveries = [], [], [], []
+        for phrase in aligned_phrases(self.strict, utterance, prompt, steps):
+            results, sentence = self._mark(phrase, prompt, l1_phones)
+            for index, result in zip(phrase.said, results, strict=True):
+                words[index] = result
+            inserted += diagnosis.insertions(self.strict, phrase, prompt)
+            sentences.append(sentence)
+            sizes.append(len(phrase.phones))
+            deliveries.append(phrase.without_tables())
+        if not sentences:
+            return replace(declined(prompt, Status.OFF_PROMPT, OFF_PROMPT), confidence=confidence)
+        total, accuracy, fluency, prosody = (100 * np.average(sentences, axis=0, weights=sizes)).tolist()
+        share = sum(word.start is not None for word in words) / len(words)
+        return Assessment(
+            Status.SCORED,
+            prompt.text,
+            total=total * share,
+            accuracy=accuracy,
+            fluency=fluency,
+            prosody=prosody,
+            completeness=100 * share,
+            words=tuple(words),
+            inserted=tuple(inserted),
+            delivery=delivery(deliveries, prompt),
+            confidence=confidence,
+        )
+
+    def rehearse(self, utterance: Utterance, prompt: Prompt) -> None:
+        """Go through the strict pass whatever the audio is, so that its code is compiled and loaded."""
+        for phrase in aligned_phrases(self.strict, utterance, prompt, [Step(0, 0, len(utterance.encoded))]):
+            self._mark(phrase, prompt, ())
+
+    def _mark(
+        self, phrase: Phrase, prompt: Prompt, l1_phones: tuple[str, ...]
+    ) -> tuple[list[WordResult], Floats]:
+        calibration, time_of = self.calibration, phrase.scores.utterance.time_of
+        tones = diagnosis.heard_tones(phrase, prompt, calibration.tones) if calibration.tones else None
+        stresses = (
+            diagnosis.heard_stresses(self.strict, phrase, calibration.stress) if calibration.stress else {}
+        )
+        observed = Observed.of(phrase, timing_evidence(phrase, prompt))
+        marks = mark(observed, calibration, self.judges, tones.marks if tones else None)
+        phones = diagnosis.phone_results(self.strict, phrase, marks.phones, l1_phones)
+        results = []
+        for place, (index, rows) in enumerate(zip(phrase.said, phrase.word_rows, strict=True)):
+            word = prompt.words[index]
+            result = WordResult(
+                word.text,
+                time_of(phrase.starts[rows[0]]),
+                time_of(phrase.ends[rows[-1]]),
+                100 * float(marks.words[place]),
+                Verdict.GOOD,
+                tuple(phones[row] for row in rows),
+                diagnosis.inserted_phones(self.strict, phrase, rows),
+            )
+            if index in stresses:
+                expected, heard = (row - int(rows[0]) for row in stresses[index])
+                result = replace(result, stress=expected, heard_stress=heard)
+            if tones and word.tones:
+                heard = int(tones.heard[place])
+                result = replace(
+                    result, tone=heard if heard in word.tones else word.tones[0], heard_tone=heard
+                )
+            results.append(result)
+        return results, marks.sentence

@@ -1,0 +1,175 @@
+"""Timing, pitch and loudness: the evidence for fluency, intonation, stress and tone."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from recognizer.frontend.utterance import Utterance
+from recognizer.results import Delivery, Pause
+from recognizer.scoring.strict_pass import LOG_LENGTH, Phrase
+from recognizer.text.phones import is_vowel
+from recognizer.text.prompt import Prompt
+from recognizer.units import FRAME_RATE, Bools, Floats, Ints
+
+NOTICED_PAUSE_S = 0.4
+SLOW_SYLLABLES_PER_S = 2.0
+FAST_SYLLABLES_PER_S = 7.0
+FLAT_SEMITONES = 2.5
+"""Between the 10th and 90th percentile of pitch. Native readers span five or more."""
+MIN_SYLLABLES = 5
+"""Rate and intonation are not judged on fewer."""
+CONTOUR_POINTS = 8
+TONE_COLUMNS = slice(1536)
+"""The encoder's two lower layers. The last knows which word it heard, and would supply its tone."""
+
+
+def vowel_rows(phrase: Phrase) -> Bools:
+    return np.array([is_vowel(phone) for phone in phrase.phones])
+
+
+def _voiced(values: Floats) -> Floats:
+    known = values[~np.isnan(values)]
+    return known if len(known) else np.zeros(1)
+
+
+def _gaps(phrase: Phrase, prompt: Prompt) -> tuple[Floats, Bools]:
+    """The seconds after each word but the last, and whether punctuation invites a pause there."""
+    before = np.array([rows[-1] for rows in phrase.word_rows[:-1]], int)
+    invited = np.array([prompt.words[word].ends_phrase for word in phrase.words[before]], bool)
+    return (phrase.starts[before + 1] - phrase.ends[before]) / FRAME_RATE, invited
+
+
+def timing_evidence(phrase: Phrase, prompt: Prompt) -> Floats:
+    """Rates and shares rather than counts, so that it holds for one word as for twenty."""
+    utterance, span = phrase.scores.utterance, slice(phrase.starts[0], phrase.ends[-1])
+    gaps, invited = _gaps(phrase, prompt)
+    gaps = np.append(np.maximum(gaps - 0.5 * invited, 0), 0)
+    spoken_s = (phrase.ends - phrase.starts).sum() / FRAME_RATE
+    lengths, vowels = phrase.evidence[:, LOG_LENGTH], vowel_rows(phrase)
+    vowel_lengths = lengths[vowels] if vowels.any() else lengths
+    pitch = _voiced(utterance.semitones[span])
+    peaks = [
+        utterance.levels_db[phrase.starts[rows[0]] : phrase.ends[rows[-1]]].max() for rows in phrase.word_rows
+    ]
+    return np.array(
+        [
+            lengths.mean(),
+            max(lengths.mean(), 0.4),
+            lengths.std(),
+            np.percentile(lengths, 90),
+            vowel_lengths.mean(),
+            vowel_lengths.std(),
+            gaps.sum() / (gaps.sum() + spoken_s),
+            np.log1p(gaps.sum()),
+            np.log1p(gaps.max()),
+            np.sqrt(gaps).mean(),
+            (gaps > 0.1).mean(),
+            (gaps > NOTICED_PAUSE_S).mean(),
+            np.log1p((gaps > NOTICED_PAUSE_S).sum()),
+            np.log1p(sum(step.kind is not None for step in phrase.steps)),
+            np.log1p(np.ptp(np.percentile(pitch, [10, 90]))),
+            np.minimum(np.abs(np.diff(pitch, append=pitch[-1])), 2).mean(),
+            np.std(peaks),
+        ]
+    )
+
+
+def delivery(phrases: Sequence[Phrase], prompt: Prompt) -> Delivery:
+    utterance = phrases[0].scores.utterance
+    pauses, seconds = [], 0.0
+    for phrase in phrases:
+        gaps, invited = _gaps(phrase, prompt)
+        seconds += (phrase.ends[-1] - phrase.starts[0]) / FRAME_RATE - gaps[invited].sum()
+        for place in np.flatnonzero((gaps >= NOTICED_PAUSE_S) & ~invited):
+            row = phrase.word_rows[place][-1]
+            times = utterance.time_of(phrase.ends[row]), utterance.time_of(phrase.starts[row + 1])
+            pauses.append(Pause(int(phrase.words[row]), *times))
+    syllables = int(sum(vowel_rows(phrase).sum() for phrase in phrases))
+    pitch = _voiced(utterance.semitones[phrases[0].starts[0] : phrases[-1].ends[-1]])
+    rate, spread = float(syllables / seconds), float(np.ptp(np.percentile(pitch, [10, 90])))
+    enough = syllables >= MIN_SYLLABLES
+    return Delivery(
+        rate,
+        spread,
+        tuple(pauses),
+        too_slow=enough and rate < SLOW_SYLLABLES_PER_S,
+        too_fast=enough and rate > FAST_SYLLABLES_PER_S,
+        flat=enough and len(pitch) > 1 and spread < FLAT_SEMITONES,
+    )
+
+
+def stressable(phrase: Phrase) -> list[tuple[Ints, int]]:
+    """For each word with a known stress and several vowels: their rows, and the stressed one's."""
+    vowels = vowel_rows(phrase)
+    return [
+        (rows[vowels[rows]], int(rows[way.stressed]))
+        for rows, way in zip(phrase.word_rows, phrase.said.values(), strict=True)
+        if way.stressed is not None
+        and not way.breaks
+        and vowels[rows].sum() > 1
+        and vowels[rows[way.stressed]]
+    ]
+
+
+def stress_evidence(phrase: Phrase, rows: Ints, schwa: int) -> Floats:
+    """How each vowel of a word stands out from the others. Nothing tells which word it is."""
+    utterance = phrase.scores.utterance
+    spans = [slice(phrase.starts[row], phrase.ends[row]) for row in rows]
+    own = np.array(
+        [
+            [
+                np.log(span.stop - span.start),
+                utterance.levels_db[span].max(),
+                _voiced(utterance.semitones[span]).mean(),
+                _voiced(utterance.semitones[span]).max(),
+                phrase.scores.phone_log_posteriors[span.start - phrase.scores.frames.start :][
+                    : span.stop - span.start, schwa
+                ].mean(),
+            ]
+            for span in spans
+        ]
+    )
+    others = (own.sum(axis=0) - own) / (len(own) - 1)
+    return np.column_stack([own, own - others, rows == rows[-1], np.full(len(rows), len(rows))])
+
+
+def _contour(values: Floats, start: int, end: int, points: int) -> Floats:
+    return np.asarray(np.interp(np.linspace(start, end - 1, points), np.arange(len(values)), values))
+
+
+def tone_evidence(utterance: Utterance, spans: Sequence[tuple[int, int]]) -> Floats:
+    """A row for each final: its contours, its surroundings, and its two halves' encoder frames."""
+    voiced = np.flatnonzero(~np.isnan(utterance.semitones))
+    frames = np.arange(len(utterance.semitones))
+    pitch = (
+        np.clip(np.interp(frames, voiced, utterance.semitones[voiced]), -12, 12)
+        if len(voiced)
+        else 0.0 * frames
+    )
+    rows = []
+    for start, end in spans:
+        contour, middle = _contour(pitch, start, end, CONTOUR_POINTS), (start + end) // 2
+        levels = _contour(utterance.levels_db, start, end, CONTOUR_POINTS)
+        halves = (
+            utterance.encoded[start : middle + 1, TONE_COLUMNS],
+            utterance.encoded[middle:end, TONE_COLUMNS],
+        )
+        parts = [
+            contour,
+            np.diff(contour),
+            contour - contour.mean(),
+            contour.mean() - _contour(pitch, start - 14, start - 2, 3),
+            contour.mean() - _contour(pitch, end + 2, end + 14, 3),
+            levels - levels.max(),
+            _contour(utterance.pitch.strength, start, end, 4),
+            [np.log(end - start), levels.max()],
+            *(half.mean(axis=0, dtype=np.float32) for half in halves),
+        ]
+        rows.append(np.concatenate(parts))
+    return np.array(rows, np.float32)
+
+
+def finals(phrase: Phrase) -> list[tuple[int, int]]:
+    """The frames of each syllable from its vowel on, for a language whose words are syllables."""
+    vowels = vowel_rows(phrase)
+    return [(phrase.starts[rows[vowels[rows].argmax()]], phrase.ends[rows[-1]]) for rows in phrase.word_rows]

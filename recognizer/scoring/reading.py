@@ -1,0 +1,137 @@
+"""Follows a reader through a text: which words were said, where, and what else was.
+
+This pass uses the unadapted model, so no first language or profile can move a score.
+"""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from recognizer.results import InsertionKind
+from recognizer.search.decoder import Path, Token
+from recognizer.search.hearing import Scores
+from recognizer.text.prompt import Prompt
+from recognizer.units import Floats
+
+MIN_FRAMES_A_PHONE = 2.5
+"""Unexplained speech where a word is missing is an attempt at that word, if it lasts this long."""
+MIN_EXTRA_FRAMES = 6
+"""Shorter unexplained speech is the edge of a word, or a breath."""
+PHRASE_WORDS = 16
+"""Longer texts are scored in parts about as long as the sentences that the scores were calibrated on."""
+
+
+@dataclass(frozen=True)
+class Step:
+    """A word of the text or, with ``kind``, something else; ``word`` is then the word repeated, if any."""
+
+    word: int | None
+    start: int
+    end: int
+    kind: InsertionKind | None = None
+
+
+def in_order(words: Sequence[int | None]) -> list[int]:
+    """Positions of a longest rising run of words. Of a repeated word the last try counts."""
+    best: list[int] = []
+    ends: list[int] = []
+    following: dict[int, int | None] = {}
+    for position in reversed(range(len(words))):
+        if (word := words[position]) is None:
+            continue
+        length = bisect_right(ends, -word - 1)
+        if length < len(ends) and ends[length] == -word:
+            continue
+        following[position] = best[length - 1] if length else None
+        ends[length : length + 1], best[length : length + 1] = [-word], [position]
+    chain: list[int] = []
+    link = best[-1] if best else None
+    while link is not None:
+        chain.append(link)
+        link = following[link]
+    return chain
+
+
+def _matches(path: Path, prompt: Prompt) -> list[int]:
+    return in_order([token.word if token.word < len(prompt.words) else None for token in path.tokens])
+
+
+def _step(path: Path, token: Token, word: int | None, kind: InsertionKind | None = None) -> Step:
+    frames = path.frames_of(token)
+    return Step(word, frames.start, frames.stop, kind)
+
+
+def _between(path: Path, tokens: Sequence[Token], missing: range, prompt: Prompt) -> list[Step]:
+    """What happened between two matched words."""
+    others = [_step(path, token, None, InsertionKind.EXTRA) for token in tokens]
+    phones = np.cumsum(
+        [min(len(way.phones) for way in prompt.words[word].pronunciations) for word in missing]
+    )
+    tried = int(
+        np.searchsorted(phones * MIN_FRAMES_A_PHONE, sum(step.end - step.start for step in others), "right")
+    )
+    if tried:
+        cuts = np.linspace(others[0].start, others[-1].end, tried + 1).astype(int).tolist()
+        return [Step(word, *span) for word, span in zip(missing, pairwise(cuts), strict=False)]
+    return [
+        _step(path, token, token.word, InsertionKind.REPETITION) if token.word < len(prompt.words) else other
+        for token, other in zip(tokens, others, strict=True)
+        if token.word < len(prompt.words) or other.end - other.start >= MIN_EXTRA_FRAMES
+    ]
+
+
+def follow(path: Path, prompt: Prompt) -> list[Step]:
+    """The steps of a path through ``reading_graph``. A word with no step was omitted."""
+    steps: list[Step] = []
+    position, word = 0, 0
+    for match in _matches(path, prompt):
+        token = path.tokens[match]
+        steps += _between(path, path.tokens[position:match], range(word, token.word), prompt)
+        steps.append(_step(path, token, token.word))
+        position, word = match + 1, token.word + 1
+    return steps + _between(path, path.tokens[position:], range(word, len(prompt.words)), prompt)
+
+
+def phrases(steps: Sequence[Step], prompt: Prompt, frames: int) -> list[tuple[Sequence[Step], slice]]:
+    """The steps in parts, cut at punctuation where there is any, each with its frames."""
+    starts = [0]
+    while len(steps) - starts[-1] > PHRASE_WORDS * 5 // 4:
+
+        def merit(cut: int) -> tuple[bool, int]:
+            word = steps[cut - 1].word
+            return word is not None and prompt.words[word].ends_phrase, steps[cut].start - steps[cut - 1].end
+
+        starts.append(max(range(starts[-1] + 5, starts[-1] + PHRASE_WORDS + 1), key=merit))
+    cuts = [0, *((steps[start - 1].end + steps[start].start) // 2 for start in starts[1:]), frames]
+    parts = pairwise([*starts, len(steps)])
+    return [
+        (steps[first:last], slice(*span)) for (first, last), span in zip(parts, pairwise(cuts), strict=True)
+    ]
+
+
+def fit_evidence(scores: Scores, path: Path, prompt: Prompt) -> Floats:
+    """What tells a reading of this text, however poor or partial, from other speech."""
+    along, matched = scores.along(path), np.zeros(len(scores.speech), bool)
+    tokens = [path.tokens[match] for match in _matches(path, prompt)]
+    for token in tokens:
+        matched[path.frames_of(token)] = True
+    words = np.array([token.word for token in tokens])
+    speech, phones = scores.speech.sum() + 1, sum(len(token.segments) for token in tokens)
+    clear = sum(len(token.segments) for token in tokens if along[path.frames_of(token)].mean() > -1)
+    return np.array(
+        [
+            (along * scores.speech).sum() / speech,
+            max(path.score / speech, -6),
+            scores.speech[matched].sum() / speech,
+            (scores.speech * matched * np.exp(along)).sum() / speech,
+            len(tokens) / len(prompt.words),
+            np.log1p(min(phones, 30)),
+            np.log1p(min(clear, 30)),
+            np.log1p(min((np.diff(words) == 1).sum(), 8)),
+            np.log(min(speech, 250)),
+            np.log(min(len(prompt.words), 12)),
+        ]
+    )

@@ -1,0 +1,51 @@
+"""Searches a graph with an acoustic model, and tells how well the best path fits."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from recognizer.acoustic.model import AcousticModel
+from recognizer.search.decoder import Path, SearchOptions, decode
+from recognizer.search.graph import Graph
+from recognizer.units import Floats
+
+ANYTHING_COST = 2.0
+"""What the state that matches anything loses, in each frame, to the best state."""
+CHUNK_FRAMES = 1000
+
+
+@dataclass(frozen=True, eq=False)
+class Scores:
+    """A column for each of a graph's states, less the best score that any state had in the frame."""
+
+    graph: Graph
+    table: Floats
+    log_transitions: Floats
+    speech: Floats
+    """For each frame, the probability that it is not silence."""
+
+    def best_path(self, options: SearchOptions | None = None) -> Path | None:
+        return decode(self.graph, self.table, self.log_transitions, options)
+
+    def along(self, path: Path) -> Floats:
+        """The score of each frame on ``path``: zero where no state fits better."""
+        return self.table[np.arange(len(self.table)), np.searchsorted(self.graph.states, path.states)]
+
+
+def score_graph(model: AcousticModel, frames: Floats, graph: Graph) -> Scores:
+    """Only the graph's Gaussians are evaluated, with those of the states that the head favours."""
+    real = graph.states[graph.states < model.tying.state_count]
+    table = np.full((len(frames), len(graph.states)), -ANYTHING_COST, np.float32)
+    speech = np.empty(len(frames), np.float32)
+    for start in range(0, len(frames), CHUNK_FRAMES):
+        rows = slice(start, start + CHUNK_FRAMES)
+        log_posteriors = model.head.log_posteriors(frames[rows])
+        favoured = (log_posteriors > log_posteriors.max(axis=1, keepdims=True) - 1).any(axis=0)
+        states = np.union1d(real, np.flatnonzero(favoured[model.head_classes]))
+        mixtures = model.mixtures if len(states) == model.tying.state_count else model.mixtures.subset(states)
+        scores = model.combine(mixtures.log_likelihoods(frames[rows]), log_posteriors, states)
+        table[rows, : len(real)] = scores[:, np.searchsorted(states, real)] - scores.max(
+            axis=1, keepdims=True
+        )
+        speech[rows] = 1 - np.exp(log_posteriors[:, :3]).sum(axis=1)
+    return Scores(graph, table, model.log_transitions[graph.states], speech)
