@@ -74,7 +74,7 @@ def read_table(
 
 
 def read_pasted(text: str, language: str) -> tuple[Item, ...]:
-    """Rows copied from a spreadsheet, or words with translations, keep those; other text is cut into sentences."""
+    """Rows with translations, as copied from a spreadsheet, keep them; other text is cut into sentences."""
     sentences = items_from_text(text)
     table = parse_delimited(text.replace("\0", ""), Path("The text"), language)
     if 2 * sum(len(row.filled) > 1 for row in table.rows) <= len(table.rows):

@@ -1,0 +1,1 @@
+"""The teacher's studio, where lessons are written and imported."""
