@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from app.window.i18n import tr
 from app.window.painting import LEFT, RIGHT, line_through, painting, panel, pen, write
-from app.window.theme import colours, score_band, verdict_colours
+from app.window.theme import colours, score_colour
 
 
 def short_date(day: date) -> str:
@@ -35,7 +35,7 @@ class Ring(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         stroke = self.width() / 11
         box = QRectF(self.rect()).adjusted(stroke, stroke, -stroke, -stroke)
-        ink = verdict_colours(score_band(round(self._share * 100)))[0] if self._score else colours().accent
+        ink = score_colour(self._share * 100) if self._score else colours().accent
         with painting(self) as painter:
             painter.setPen(pen(colours().sunken, stroke))
             painter.drawEllipse(box)
@@ -73,7 +73,7 @@ class Bar(QWidget):
             write(painter, text, self._name, colours().muted, 14, align=LEFT)
             write(painter, text, str(self._score), colours().text, 14, True, RIGHT)
             panel(painter, QRectF(0, 22, self.width(), 6), colours().sunken, 3)
-            ink = verdict_colours(score_band(self._score))[0]
+            ink = score_colour(self._score)
             panel(painter, QRectF(0, 22, self.width() * self._score / 100, 6), ink, 3)
 
 

@@ -107,7 +107,7 @@ class SoundCheck(QWidget):
         self.output = Choice(tr("Speakers"), {}, "", lambda name: context.prefer("output_device", name))
         self.meter = QProgressBar()
         self.meter.setAccessibleName(tr("Microphone level"))
-        self.verdict = Label(wrap=True)
+        self.verdict = Label(tr("Say something, and watch the bar move."), "muted", wrap=True)
         test = Button(tr("Play a sound"), lambda: context.speak("Hello!", "en"), "quiet", "speaker")
         search = Button(tr("Look for devices"), self._look, "quiet", "redo")
         devices, result = (

@@ -1,5 +1,6 @@
 """What a page is given: the use cases' core, the worker, sound, and the learner."""
 
+import gc
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING
 
@@ -30,6 +31,7 @@ class WindowContext(QObject):
     failed = Signal(object)
     """An ``AccentorError`` for the window to show. Any thread may emit it."""
     screen_opened = Signal(object)
+    file_chosen = Signal(object)
 
     def __init__(self, core: Core, audio: AudioSystem, downloads: Downloads | None = None) -> None:
         super().__init__()
@@ -93,6 +95,7 @@ class WindowContext(QObject):
         self.audio.close()
         self.worker.shut_down()
         self.core.close()
+        gc.unfreeze()
 
     def _played(self, error: AccentorError | None) -> None:
         if error:

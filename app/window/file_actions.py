@@ -44,9 +44,9 @@ def open_file(window: "MainWindow", path: Path) -> None:
         _import_lessons(window, path)
 
 
-def choose_lesson(window: "MainWindow") -> None:
-    if path := ask_to_open(window, tr("Open a lesson…"), tr("Lessons"), SUFFIXES):
-        open_file(window, path)
+def choose_lesson(context: WindowContext, parent: QWidget) -> None:
+    if path := ask_to_open(parent, tr("Open a lesson…"), tr("Lessons"), SUFFIXES):
+        context.file_chosen.emit(path)
 
 
 def _import_lessons(window: "MainWindow", path: Path) -> None:
@@ -71,6 +71,7 @@ def export_learner(context: WindowContext, parent: QWidget) -> None:
     assert learner
     dialog = QDialog(parent)
     dialog.setWindowTitle("Accentor")
+    dialog.setMinimumWidth(480)
     audio = QCheckBox(tr("Include my recordings"))
     audio.setChecked(True)
     about = Label(

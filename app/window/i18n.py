@@ -4,10 +4,10 @@ from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 
-import assets
+from assets import ASSETS
 
 CONTEXT = "accentor"
-FOLDER = Path(assets.__file__).parent / "translations"
+FOLDER = ASSETS / "translations"
 INTERFACE_LANGUAGES = {"en": "English", "zh_CN": "简体中文"}
 
 _installed: list[QTranslator] = []

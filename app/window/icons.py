@@ -61,6 +61,7 @@ def paint_icon(painter: QPainter, name: str, colour: str | QColor, box: QRectF) 
     _renderer(name, QColor(colour).name()).render(painter, box)
 
 
+@cache
 def icon(name: str, colour: str) -> QIcon:
     pixmap = QPixmap(80, 80)
     pixmap.fill(Qt.GlobalColor.transparent)

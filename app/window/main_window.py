@@ -46,11 +46,12 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(boxed(column(self.banner, self.download_bar, self._stack, spacing=0)))
         self.setWindowTitle("Accentor")
         self.setAcceptDrops(True)
-        self.setMinimumSize(1000, 600)
+        self.setMinimumSize(self.screen().availableSize().boundedTo(QSize(1160, 600)))
         self.resize(self.screen().availableSize().boundedTo(QSize(1280, 800)))
         context.notified.connect(self.banner.show_message)
         context.failed.connect(self._show_error)
         context.screen_opened.connect(self._open_screen)
+        context.file_chosen.connect(self.open_file)
         context.learner_changed.connect(self._load)
         context.preference_changed.connect(self._apply_preference)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
@@ -59,7 +60,7 @@ class MainWindow(QMainWindow):
     @property
     def current(self) -> QWidget:
         """The screen on top."""
-        return self._stack.currentWidget()
+        return self._stack.currentWidget() or self._stack
 
     def open_file(self, path: Path) -> None:
         """A lesson, a learner, a language pack, or in a drill a recording."""

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cache
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QFontMetricsF, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
@@ -13,9 +14,9 @@ from app.window.theme import colours, font, verdict_colours
 from recognizer.results import Assessment, PhoneResult, Verdict, WordResult
 from recognizer.text.prompt import Prompt
 
-PHONE_PIXELS, READING_PIXELS = 15, 16
+PHONE_PIXELS, READING_PIXELS = 15, 18
 RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff]")
-UNSPACED = re.compile(r"[\u3400-\u9fff][，。！？、；：”）]*|[^\s\u3400-\u9fff]+")
+BREAKABLE = re.compile(r"(?:[\u3400-\u9fff][，。！？、；：”）]*|[^\s\u3400-\u9fff]+) ?")
 
 
 def verdict_name(verdict: Verdict) -> str:
@@ -32,6 +33,13 @@ class _Cell:
     text: str
     reading: str = ""
     result: WordResult | None = None
+    word: str = ""
+    """The part of ``text`` that ``reading`` stands above."""
+
+
+@cache
+def _phone_width(phone: str) -> float:
+    return QFontMetricsF(font(PHONE_PIXELS)).horizontalAdvance(phone) + 5
 
 
 def _with_punctuation(prompt: Prompt) -> list[str]:
@@ -71,18 +79,19 @@ class MarkedText(QWidget):
         self.setSizePolicy(policy)
 
     def show_text(self, text: str) -> None:
-        self._show([_Cell(part) for part in UNSPACED.findall(text)], text)
+        self._show([_Cell(part) for part in BREAKABLE.findall(" ".join(text.split()))], text)
 
     def show_prompt(self, prompt: Prompt) -> None:
         parts = zip(_with_punctuation(prompt), prompt.words, strict=True)
-        self._show([_Cell(text, word.reading) for text, word in parts], prompt.text)
+        space = "" if any(word.reading for word in prompt.words) else " "
+        self._show([_Cell(text + space, word.reading, None, word.text) for text, word in parts], prompt.text)
 
     def show_assessment(self, assessment: Assessment, prompt: Prompt | None = None) -> None:
         """With the ``prompt`` that was scored, punctuation and pinyin show too."""
         cells = [_Cell(word.text, "", word) for word in assessment.words]
         if prompt and len(prompt.words) == len(cells):
             parts = zip(_with_punctuation(prompt), prompt.words, assessment.words, strict=True)
-            cells = [_Cell(text, word.reading, result) for text, word, result in parts]
+            cells = [_Cell(text, word.reading, result, word.text) for text, word, result in parts]
         spoken = ", ".join(f"{word.text}: {verdict_name(word.verdict)}" for word in assessment.words)
         self._show(cells, spoken)
 
@@ -133,15 +142,15 @@ class MarkedText(QWidget):
 
     def _show(self, cells: list[_Cell], spoken: str) -> None:
         length = sum(len(cell.text) + 1 for cell in cells)
-        self._pixels = min(self._largest, 44 if length < 45 else 28 if length < 130 else 22)
+        self._pixels = min(self._largest, 44 if length < 50 else 30 if length < 130 else 24)
         self._cells, self._placed, self.selected = cells, {}, -1
-        self._above = 22 if any(cell.reading for cell in cells) else 0
+        self._above = 24 if any(cell.reading for cell in cells) else 0
         self._below = 24 if any(cell.result for cell in cells) else 0
         self._right_to_left = any(RIGHT_TO_LEFT.search(cell.text) for cell in cells[:3])
         large, small = QFontMetricsF(font(self._pixels, True)), QFontMetricsF(font(READING_PIXELS, True))
         self._widths = []
         for cell in cells:
-            phones = sum(self._phone_widths(cell.result.phones)) if cell.result else 0
+            phones = sum(_phone_width(each.phone) for each in cell.result.phones) if cell.result else 0
             width = max(large.horizontalAdvance(cell.text), small.horizontalAdvance(cell.reading), phones)
             self._widths.append(width + (22 if cell.result else 0))
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus if self._below else Qt.FocusPolicy.NoFocus)
@@ -151,7 +160,7 @@ class MarkedText(QWidget):
         self.update()
 
     def _place(self, width: int) -> list[QRectF]:
-        gap = 10 if self._below else self._pixels * 0.28
+        gap = 10 if self._below or self._above else 0
         height = self._above + self._pixels * (1.8 if self._right_to_left else 1.4) + self._below
         lines: list[list[float]] = [[]]
         for cell_width in self._widths:
@@ -178,17 +187,17 @@ class MarkedText(QWidget):
             panel(painter, box, fill, 12, outline if selected else None)
             paint_badge(painter, cell.result.verdict, box.topRight() + QPointF(-4, 3))
             self._paint_phones(painter, cell.result.phones, box)
-        above = QRectF(box.left(), box.top() + 3, box.width(), self._above)
-        write(painter, above, cell.reading, colours().muted, READING_PIXELS)
+        if cell.reading:
+            before, _, after = cell.text.partition(cell.word)
+            advance = QFontMetricsF(font(self._pixels, True)).horizontalAdvance
+            shift = (advance(before) - advance(after)) / 2
+            above = QRectF(box.left() + shift, box.top() + 3, box.width(), self._above)
+            write(painter, above, cell.reading, colours().muted, READING_PIXELS)
         write(painter, box.adjusted(0, self._above, 0, -self._below), cell.text, ink, self._pixels, True)
-
-    def _phone_widths(self, phones: tuple[PhoneResult, ...]) -> list[float]:
-        metrics = QFontMetricsF(font(PHONE_PIXELS))
-        return [metrics.horizontalAdvance(phone.phone) + 5 for phone in phones]
 
     def _paint_phones(self, painter: QPainter, phones: tuple[PhoneResult, ...], box: QRectF) -> None:
         """Underlined with a wave if accented and a bar if wrong; struck through if left out."""
-        widths = self._phone_widths(phones)
+        widths = [_phone_width(each.phone) for each in phones]
         x, y = box.center().x() - sum(widths) / 2, box.bottom() - 6
         for phone, width in zip(phones, widths, strict=True):
             good = phone.verdict is Verdict.GOOD

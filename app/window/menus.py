@@ -38,7 +38,7 @@ def fill_menus(window: "MainWindow") -> None:
 
     menu = bar.addMenu(tr("&File"))
     if shell:
-        add(menu, tr("Open a lesson…"), partial(file_actions.choose_lesson, window), "Ctrl+O")
+        add(menu, tr("Open a lesson…"), partial(file_actions.choose_lesson, context, window), "Ctrl+O")
         add(menu, tr("Export my results…"), partial(file_actions.export_learner, context, window), "Ctrl+E")
     add(menu, tr("Import a learner…"), partial(file_actions.import_learner, context, window))
     add(menu, tr("Install a language pack…"), partial(file_actions.install_pack, context, window))

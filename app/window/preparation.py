@@ -100,11 +100,10 @@ class Preparation(QObject):
 
     def _load(self, learner: Learner) -> None:
         from app.usecases.practice import warm_up
-        from recognizer.text.pronounce import make_prompt
 
         warm_up(self._core, learner)
-        with suppress(AccentorError):  # Only to load the lexicon; a pack's language may lack numbers.
-            make_prompt("1", learner.language)
+        with suppress(AccentorError):  # Loads the lexicon and the voice; Listen reports their faults.
+            self._core.voice.speak("1", learner.language)
 
     def _loaded(self, _: None) -> None:
         self.ready = True

@@ -1,17 +1,18 @@
 """Light and dark colours, and the one style sheet. Widgets choose a look by their ``role`` property."""
 
 from dataclasses import asdict, dataclass
-from pathlib import Path
 from string import Template
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QFont, QGuiApplication, QPalette
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontInfo, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
-import assets
+from assets import ASSETS
 from recognizer.results import Verdict
 
-STYLE_FOLDER = Path(assets.__file__).parent / "style"
+STYLE_FOLDER = ASSETS / "style"
+CHINESE_FONTS = ("Microsoft YaHei UI", "PingFang SC", "Noto Sans CJK SC")
+"""Left to itself, Qt may fall back on Japanese forms of the characters."""
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,11 @@ def score_band(score: float) -> Verdict:
     return Verdict.GOOD if score >= 80 else Verdict.ACCENTED if score >= 60 else Verdict.WRONG
 
 
+def score_colour(score: float) -> str:
+    """Brighter than the inks, for rings and bars that carry no text."""
+    return {Verdict.GOOD: "#22a85f", Verdict.ACCENTED: "#eda11c"}.get(score_band(round(score)), "#e5484d")
+
+
 def font(pixels: int, bold: bool = False) -> QFont:
     result = QApplication.font()
     result.setPixelSize(pixels)
@@ -91,7 +97,9 @@ def apply_theme(name: str) -> None:
     assert isinstance(application, QApplication)
     if not application.styleSheet():
         application.setStyle("Fusion")
-        application.setFont(font(15))
+        body = font(15)
+        body.setFamilies([QFontInfo(body).family(), *filter(QFontDatabase.hasFamily, CHINESE_FONTS)])
+        application.setFont(body)
     elif chosen is _current:
         return
     _current = chosen
@@ -107,6 +115,7 @@ def apply_theme(name: str) -> None:
     ):
         for each in roles:
             palette.setColor(each, QColor(colour))
+    application.setStyleSheet("")  # Replacing one sheet with another restyles each widget many times over.
     application.setPalette(palette)
     sheet = Template((STYLE_FOLDER / "window.qss").read_text(encoding="utf-8"))
     application.setStyleSheet(sheet.substitute(asdict(chosen), folder=STYLE_FOLDER.as_posix()))

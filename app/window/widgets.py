@@ -3,7 +3,7 @@
 import html
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QRectF, QSize, Qt
+from PySide6.QtCore import QCoreApplication, QEvent, QRectF, QSize, Qt
 from PySide6.QtGui import QAccessible, QAccessibleEvent, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QLabel, QLayout, QMessageBox, QPushButton, QSizePolicy, QWidget
 
@@ -23,6 +23,7 @@ def set_role(widget: QWidget, role: str) -> None:
         widget.setProperty("role", role)
         widget.style().unpolish(widget)
         widget.style().polish(widget)
+        QCoreApplication.sendEvent(widget, QEvent(QEvent.Type.StyleChange))
 
 
 def set_tooltip(widget: QWidget, text: str) -> None:
@@ -47,7 +48,7 @@ def confirm(parent: QWidget, question: str, detail: str, action: str) -> bool:
 
 
 class Label(QLabel):
-    """Roles: title, heading, strong, large, lead, muted, small, figure, good, warning, error."""
+    """Roles: title, heading, strong, large, reading, lead, muted, small, figure, good, warning, error."""
 
     def __init__(self, text: str = "", role: str = "", wrap: bool = False, centred: bool = False) -> None:
         super().__init__()

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 
 from app.window.i18n import tr
-from app.window.layouts import STRETCH, clear, row
+from app.window.layouts import STRETCH, clear, row, scrolled
 from app.window.mouth import MouthView
 from app.window.widgets import Button, Card, Glyph, Label
 from lessons.advice import Advice
@@ -13,12 +13,12 @@ from lessons.advice import Advice
 
 class AdviceCard(Card):
     def __init__(self, practise: Callable[[Advice], object] | None) -> None:
-        super().__init__(margin=14, spacing=6)
+        super().__init__(margin=14, spacing=10)
         self._advice: tuple[Advice, ...] = ()
         self._index = 0
         self._can_practise = practise is not None
-        self.title = Label(role="strong", wrap=True)
-        self.text = Label(wrap=True)
+        self.title = Label(role="heading", wrap=True)
+        self.text = Label(role="reading", wrap=True)
         self.text.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._drawing = row()
         self.pair_button = Button(
@@ -27,7 +27,7 @@ class AdviceCard(Card):
         self.more_button = Button(tr("Next tip"), lambda: self._show(self._index + 1), "quiet")
         heading = row(Glyph("chat"), self.title)
         self.body.addLayout(heading)
-        middle = row(self._drawing, self.text, spacing=12)
+        middle = row(self._drawing, scrolled(row(self.text)), spacing=12)
         middle.setStretch(1, 1)
         self.body.addLayout(middle, 1)
         self.body.addLayout(row(self.pair_button, STRETCH, self.more_button))

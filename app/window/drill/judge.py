@@ -1,5 +1,6 @@
 """Takes an attempt from samples to stored feedback, getting ahead during the closing silence."""
 
+import threading
 from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Signal
@@ -8,7 +9,7 @@ from app.usecases.assessing import Feedback
 from app.window.worker import Worker
 from recognizer.errors import AccentorError
 from recognizer.results import Verdict
-from recognizer.units import Samples
+from recognizer.units import Progress, Samples, no_progress
 
 Assess = Callable[[Samples], Feedback]
 Keep = Callable[[Feedback], object]
@@ -27,15 +28,25 @@ class Judge(QObject):
         self._worker, self._keep = worker, keep
         self._samples: Samples | None = None
         self._ahead: Feedback | None = None
+        self._turn = threading.Lock()
 
     def get_ahead(self, samples: Samples, assess: Assess) -> None:
+        """One at a time, or a passage's many pauses would pile up work in front of its last."""
+
+        def work(progress: Progress) -> Feedback:
+            with self._turn:
+                progress("", 0, 1)  # Raises if the speaker has gone on meanwhile.
+                return assess(samples)
+
         self._samples, self._ahead = samples, None
-        self._worker.run(lambda: assess(samples), self._assessed, owner=self, key="step", on_error=self._fail)
+        self._worker.run_with_progress(
+            work, self._assessed, owner=self, key="step", on_progress=no_progress, on_error=self._fail
+        )
 
     def finish(self, samples: Samples, assess: Assess) -> None:
         self.busy = True
         if samples is not self._samples:
-            self.get_ahead(samples, assess)
+            self.finish_with(lambda: assess(samples))
         elif self._ahead:
             self.accept(self._ahead)
 

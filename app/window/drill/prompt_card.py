@@ -5,13 +5,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QImage, QImageReader, QPixmap
 from PySide6.QtWidgets import QLabel
 
 from app.usecases.assessing import Feedback
 from app.window.i18n import tr
-from app.window.layouts import STRETCH, FlowLayout, clear, column, row
+from app.window.layouts import STRETCH, FlowLayout, clear, column, row, scrolled
 from app.window.marks import Legend, MarkedText
 from app.window.widgets import Button, Card, Label, Tile
 from lessons.answers import Question
@@ -70,7 +70,7 @@ class PromptCard(Card):
         super().__init__(margin=14, spacing=4)
         self.text = MarkedText(44)
         self.options: list[Tile] = []
-        self._instruction = Label(role="strong")
+        self._instruction = Label(role="heading")
         self._situation = Label(role="muted", wrap=True, centred=True)
         self._translation = Label(role="lead", wrap=True, centred=True)
         self._note = Label(role="small", wrap=True, centred=True)
@@ -82,12 +82,13 @@ class PromptCard(Card):
         self.reveal_button = Button(tr("Show the answer"), reveal, "quiet", "info")
         tools = (self.reveal_button, self.listen_button, self.slow_button)
         self.body.addLayout(row(self._instruction, self._legend, STRETCH, *tools, spacing=14))
-        self.body.addStretch(1)
-        for widget in (self._situation, self._picture, self.text, self._translation, self._note):
-            self.body.addWidget(widget)
-        self.body.addSpacing(6)
-        self.body.addLayout(self._option_layout)
-        self.body.addStretch(1)
+        words = (self._situation, self._picture, self.text, self._translation, self._note)
+        self._area = scrolled(column(STRETCH, *words, self._option_layout, STRETCH, spacing=8))
+        self._area.setMinimumHeight(100)
+        self.body.addWidget(self._area, 1)
+        self._scroller = QTimer(self, singleShot=True, interval=30)  # The marks must be laid out first.
+        self._scroller.timeout.connect(self._scroll_to_word)
+        self.text.word_selected.connect(lambda: self._scroller.start())
 
     def show_question(self, item: Item, question: Question, prepared: Prepared | None) -> None:
         """Called at once without ``prepared``, and again with it."""
@@ -108,7 +109,8 @@ class PromptCard(Card):
     def show_marks(self, question: Question, feedback: Feedback) -> None:
         assert feedback.assessment
         asked = question.kind in (*HIDDEN_ANSWER, Kind.DIALOGUE)
-        translation = "" if asked or feedback.right is False else question.translation
+        long = len(question.translation) > 60
+        translation = "" if asked or long or feedback.right is False else question.translation
         self._write(question.shown if asked else "", translation, "")
         self.text.show_assessment(feedback.assessment, feedback.prompt)
         self._picture.hide()
@@ -120,6 +122,11 @@ class PromptCard(Card):
         self.reveal_button.setVisible(not allowed)
         self.listen_button.setVisible(allowed)
         self.slow_button.setVisible(allowed)
+
+    def _scroll_to_word(self) -> None:
+        if (index := self.text.selected) >= 0:
+            centre = self.text.mapToParent(self.text.boxes()[index].center().toPoint())
+            self._area.ensureVisible(centre.x(), centre.y())
 
     def _write(self, situation: str, translation: str, note: str) -> None:
         for label, text in (

@@ -40,7 +40,7 @@ class ScoreCard(Card):
         scores = (assessment.accuracy, assessment.fluency, assessment.prosody, assessment.completeness)
         for bar, score in zip(self._bars, scores, strict=True):
             bar.show_score(score or 0)
-        heard = assessment.heard if len(assessment.heard) < 120 else assessment.heard[:120] + "…"
+        heard = assessment.heard if len(assessment.heard) < 80 else assessment.heard[:80] + "…"
         self.heard.setText(tr("I heard: “{text}”").format(text=heard))
         self.latest_button.set_label(tr("This try: {score}").format(score=f"{total:.0f}"))
         self.best_button.hide()

@@ -74,12 +74,12 @@ class DrillView(QWidget):
             self._bar.setValue(index)
             self._count.setText(f"{index + 1} / {len(self.lesson.items)}")
             self.view.ask(item, pose(item))
-            self.record_button.setFocus()
+            self._focus_first_action()
 
     def advance(self) -> None:
         if question := self._next_turn():
             self.view.ask(self.view.item, question)
-            self.record_button.setFocus()
+            self._focus_first_action()
         elif self.index + 1 < len(self.lesson.items):
             self.go_to(self.index + 1)
         else:
@@ -94,7 +94,7 @@ class DrillView(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         self._context.audio.listen(True)
         self._watch.start()
-        self.record_button.setFocus()
+        self._focus_first_action()
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._watch.stop()
@@ -114,7 +114,6 @@ class DrillView(QWidget):
         header.setContentsMargins(14, 8, 24, 6)
         body = column(self.view)
         body.setContentsMargins(20, 0, 20, 0)
-        self._area = scrolled(body)
         left, right = (
             boxed(row(self.back_button, self.file_button, STRETCH)),
             boxed(row(self.status, self.next_button)),
@@ -123,8 +122,9 @@ class DrillView(QWidget):
         footer.setContentsMargins(20, 4, 20, 4)
         footer.setStretch(0, 1)
         footer.setStretch(2, 1)
+        footer.addStrut(self.record_button.height())
         self.next_button.setFixedSize(150, 48)
-        self.setLayout(column(header, self._area, footer, spacing=0))
+        self.setLayout(column(header, scrolled(body), footer, spacing=0))
 
     def _bind_keys(self) -> None:
         keys: dict[str, Callable[[], object]] = {
@@ -143,6 +143,10 @@ class DrillView(QWidget):
             shortcut.setAutoRepeat(False)
             shortcut.activated.connect(action)
 
+    def _focus_first_action(self) -> None:
+        by_ear = self.view.card.listen_button if self.view.question.answers else self.next_button
+        (self.record_button if self.view.can_speak else by_ear).setFocus()
+
     def _choose_option(self, number: int) -> None:
         if number < len(self.view.card.options):
             self.view.card.options[number].click()
@@ -160,7 +164,7 @@ class DrillView(QWidget):
         total = feedback.assessment.total if feedback.assessment else None
         if total is not None and feedback.right is not False:
             self.scores[self.index] = max(total, self.scores.get(self.index, 0))
-        if feedback.answer:
+        if feedback.answer and (feedback.answer.right or not self.view.can_speak):
             self.next_button.setFocus(Qt.FocusReason.OtherFocusReason)
 
     def _check_microphone(self) -> None:
@@ -181,8 +185,8 @@ class DrillView(QWidget):
         self.next_button.set_label(tr("Finish") if last else tr("Next") if done else tr("Skip"))
         set_role(self.next_button, "primary" if done else "")
         self.back_button.setEnabled(self.index > 0)
-        self.file_button.setEnabled(view.can_speak)
-        self.record_button.setEnabled(view.can_speak)
+        self.file_button.setVisible(view.can_speak)
+        self.record_button.setVisible(view.can_speak)
         if view.recorder.recording:
             self.status.setText(tr("Listening… I will stop when you do."))
         elif not view.can_speak:

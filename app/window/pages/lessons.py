@@ -87,12 +87,13 @@ class LessonsPage(Page):
         self.grid.chosen.connect(lambda tile: open_lesson(context, self, tile.entry))
         self.banner = Banner()
         self.header.addWidget(
-            Button(tr("Open a lesson…"), lambda: choose_lesson(self.window()), icon="folder")
-        )  # type: ignore[arg-type]
+            Button(tr("Open a lesson…"), lambda: choose_lesson(context, self), icon="folder")
+        )
         self.body.addWidget(self.banner)
         self.body.addWidget(self.grid, 1)
 
     def refresh(self) -> None:
+        self.grid.setFocus()
         self.ask(_read_library, self._show)
 
     def _show(self, found: tuple[Listing, dict[str, int]]) -> None:

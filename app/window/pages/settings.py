@@ -131,7 +131,9 @@ class SettingsPage(Page):
             "small",
             wrap=True,
         )
-        return Card(row(self.backups, self.restore_button, self.backup_button), note, title=tr("Backups"))
+        controls = row(self.backups, self.restore_button, self.backup_button)
+        controls.setStretch(0, 1)
+        return Card(controls, note, title=tr("Backups"))
 
     def _show(self, audio_bytes: int, backups: tuple[Backup, ...], voice_bytes: int) -> None:
         note = tr("{size} MB in use. Past the limit, the oldest recordings go; their scores stay.")

@@ -56,7 +56,7 @@ def continue_learning(context: WindowContext, owner: QObject) -> None:
     if learner := context.learner:
         context.worker.run(
             lambda: _next_lesson(context.core, learner)[0],
-            lambda entry: entry and open_lesson(context, owner, entry),
+            lambda entry: open_lesson(context, owner, entry) if entry else None,
             owner=owner,
             key="lesson",
         )

@@ -43,6 +43,7 @@ def launch(qtbot, context, backend):
         windows[-1].show()
         person = Person(qtbot, windows[-1], backend)
         person.settle()
+        context.core.voice.spoken.clear()
         return person
 
     yield launch

@@ -154,7 +154,7 @@ def test_a_dialogue_follows_what_is_said(person):
     drill = person.drill(Item("At a cafe", Kind.DIALOGUE, turns=turns))
     person.say("Milk please")
     person.click(drill.next_button)
-    assert drill.view.question.shown == "Here is your milk." and not drill.record_button.isEnabled()
+    assert drill.view.question.shown == "Here is your milk." and drill.record_button.isHidden()
     assert person.click(drill.next_button) is person.window.shell
 
 

@@ -24,6 +24,7 @@ from app.window.welcome import Welcome
 from lessons.archive import write_archive
 from lessons.library import Bundle
 from lessons.model import Item, Lesson
+from recognizer.packs import catalog
 from recognizer.requests import LanguageInfo
 from recognizer.results import Strictness, Verdict
 from tests.app.window.driving import hum
@@ -184,6 +185,7 @@ def test_a_backup_is_made_and_restored(person):
     assert [learner.name for learner in person.context.learners] == ["Mei"]
 
 
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent")
 def test_a_dropped_lesson_joins_the_library(person, tmp_path):
     path = tmp_path / "week.accentor"
     write_archive(Bundle((Lesson("week", "This week", items=(Item("Hello there"),)),)), path)
@@ -198,6 +200,14 @@ def test_a_dropped_lesson_joins_the_library(person, tmp_path):
     grid.setCurrentRow(1)
     person.press(Qt.Key.Key_Return)
     assert person.settle().lesson.title == "This week"
+
+
+def test_a_pack_is_installed_from_a_file(person, pick_file):
+    pick_file(catalog.BUILT_IN / "de.pack")
+    person.window.menuBar().actions()[0].menu().actions()[3].trigger()
+    person.settle()
+    assert person.window.banner.text() == "German is installed."
+    assert (person.context.core.pack_folder / "de.pack").is_file()
 
 
 @pytest.mark.parametrize("name", ["broken.accentor", "broken.pack", "broken.learner"])

@@ -1,0 +1,123 @@
+"""Regenerates docs/images: ``python -m docs.pictures``.
+
+The real recognizer scores the synthetic voice, which is made to mispronounce some words.
+"""
+
+import os
+import re
+import time
+from datetime import timedelta
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication
+
+from app.devices.system import AudioSystem
+from app.install import set_up
+from app.usecases import assessing, learners, practice
+from app.usecases.core import Core, local_now
+from app.window.context import WindowContext
+from app.window.drill.view import DrillView
+from app.window.main import make_application
+from app.window.main_window import MainWindow
+from lessons.model import Item, Kind, Lesson
+from recognizer.text.pronounce import make_prompt
+from recognizer.units import Samples
+from tests.fake_audio import FakeBackend
+
+IMAGES = Path(__file__).parent / "images"
+SLIPS = {"θ": "s", "v": "w", "ð": "d"}
+DAYS = 5
+
+
+def accented(core: Core, text: str, slips: str) -> Samples:
+    """The synthetic voice, with each of the phones in ``slips`` replaced."""
+    overrides = {}
+    for word in make_prompt(text, "en").words:
+        phones = word.pronunciations[0].phones
+        if set(phones) & set(slips):
+            overrides[word.text] = re.sub(f"[{slips}]", lambda match: SLIPS[match[0]], " ".join(phones))
+    return np.pad(core.voice.speak(text, "en", overrides=overrides), 4000)
+
+
+class Camera:
+    def __init__(self, core: Core) -> None:
+        self.context = WindowContext(core, AudioSystem(FakeBackend(speed=1).connect))
+        self.context.preferences.update(theme="light", interface_language="en")
+        self.window = MainWindow(self.context)
+        self.window.resize(1280, 720)
+        self.window.show()
+
+    def settle(self) -> None:
+        for _ in range(3):
+            QApplication.processEvents()
+            while not self.context.worker.idle:
+                time.sleep(0.01)
+                QApplication.processEvents()
+            QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    def shoot(self, name: str) -> None:
+        self.settle()
+        self.window.grab().save(str(IMAGES / f"{name}.png"))
+
+    def drill(self, lesson: Lesson, index: int, samples: Samples | None = None) -> None:
+        self.window.close_screens()
+        drill = DrillView(self.context, lesson, self.context.learner, index)
+        self.context.open_screen(drill)
+        self.settle()
+        if samples is not None:
+            drill.view.recorder.finished.emit(samples)
+
+
+def practise_for_some_days(core: Core, lessons: list[Lesson]) -> None:
+    learner = learners.create_learner(core, "Mei", "zh")
+    for day, lesson in enumerate([lessons[0], *lessons[2:]][:DAYS]):
+        core.clock = lambda back=DAYS - 1 - day: local_now() - timedelta(days=back)  # type: ignore[misc]
+        for item in [item for item in lesson.items if item.kind in (Kind.READ, Kind.REPEAT)][-6:]:
+            samples = accented(core, item.text, "θvð" if day < 3 else "θ")
+            practice.store(core, learner, assessing.assess(core, learner, lesson, item, samples))
+
+
+def take_pictures(camera: Camera, core: Core) -> None:
+    camera.shoot("welcome")
+    lessons = [core.library.load(entry.id) for entry in core.library.listing("en").lessons]
+    practise_for_some_days(core, lessons)
+    camera.context.learner_changed.emit()
+    camera.shoot("today")
+    assert camera.window.shell
+    for page in ("lessons", "progress"):
+        camera.window.shell.show_page(page)
+        camera.shoot(page)
+    sentence = Item("I think the train is very late.", translation="我觉得火车晚点了很久。")
+    lesson = Lesson("", lessons[2].title, items=(*lessons[2].items[:7], sentence, *lessons[2].items[8:]))
+    camera.drill(lesson, 7, accented(core, sentence.text, "θ"))
+    camera.shoot("practice")
+    lesson = next(each for each in reversed(lessons) if any(item.turns for item in each.items))
+    camera.drill(lesson, next(index for index, item in enumerate(lesson.items) if item.turns))
+    camera.shoot("dialogue")
+    if any(info.code == "zh" and info.target for info in camera.context.languages):
+        camera.context.prefer("theme", "dark")
+        lesson = Lesson("", "Tones", "zh", (Item("我想买一本书。", translation="I want to buy a book."),))
+        camera.drill(lesson, 0, np.pad(core.voice.speak("我想卖一本书。", "zh"), 4000))
+        camera.shoot("tones")
+
+
+def main() -> None:
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    IMAGES.mkdir(exist_ok=True)
+    set_up()
+    application = make_application()
+    with TemporaryDirectory() as folder:
+        core = Core(Path(folder), background=False)
+        camera = Camera(core)
+        try:
+            take_pictures(camera, core)
+        finally:
+            camera.context.close()
+            application.quit()
+
+
+if __name__ == "__main__":
+    main()
