@@ -11,8 +11,6 @@ from recognizer.errors import AccentorError
 SOUNDS = 3
 ITEMS_PER_SOUND = 8
 """Together, about ten minutes of practice."""
-GOOD_ENOUGH = 80.0
-"""Where the window turns a score green."""
 
 
 def make_remedial_lesson(
@@ -37,7 +35,9 @@ def make_remedial_lesson(
 
 
 def _weak(report: ClassReport) -> list[SoundScore]:
-    return [each for each in report.sounds if not each.thin and round(each.score) < GOOD_ENOUGH]
+    """A good class average can hide a few pupils who need help."""
+    somebody = {one.sound for each in report.pupils for one in each.sounds.values() if one.needs_help}
+    return [each for each in report.sounds if each.needs_practice or each.sound in somebody]
 
 
 def _practice(language: str, sound: SoundScore) -> tuple[Item, ...]:

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from lessons.files import write_atomically
+from recognizer.results import Verdict
 
 Value = str | int | float | datetime | None
 
@@ -21,7 +22,7 @@ _MAX_CELL_LENGTH = 32_767
 @dataclass(frozen=True)
 class Cell:
     value: Value = None
-    score: float | None = None
+    band: Verdict | None = None
     """Colours the cell."""
     thin: bool = False
     """The evidence is thin: the number is shown in brackets and not coloured."""
@@ -47,8 +48,8 @@ def write_csv(sheet: Sheet, path: Path) -> None:
     write_atomically(path, text.getvalue().encode("utf-8-sig", "replace"))
 
 
-def write_xlsx(sheets: Sequence[Sheet], path: Path, fill_of: Callable[[float], str]) -> None:
-    """``fill_of`` gives a score's colour as "#rrggbb"."""
+def write_xlsx(sheets: Sequence[Sheet], path: Path, fill_of: Callable[[Verdict], str]) -> None:
+    """``fill_of`` gives a band's colour as "#rrggbb"."""
     from openpyxl import Workbook
     from openpyxl.styles import Font, PatternFill
     from openpyxl.utils import get_column_letter
@@ -73,8 +74,8 @@ def write_xlsx(sheets: Sequence[Sheet], path: Path, fill_of: Callable[[float], s
             for cell, written in zip(row, cells, strict=True):
                 if cell.thin:
                     written.font, written.number_format = faint, '"("0")"'
-                elif cell.score is not None:
-                    written.fill = PatternFill("solid", fgColor=fill_of(cell.score).lstrip("#"))
+                elif cell.band is not None:
+                    written.fill = PatternFill("solid", fgColor=fill_of(cell.band).lstrip("#"))
             page.append(cells)
     content = io.BytesIO()
     book.save(content)

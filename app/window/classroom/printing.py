@@ -13,7 +13,7 @@ from app.classroom.report import ENOUGH_TRIES, ClassReport, PupilReport, SoundSc
 from app.classroom.sounds import TONE_PREFIX, is_tone
 from app.window.classroom.sheets import example_word, lesson_cell, lesson_name, moment, sound_name
 from app.window.i18n import interface_language, tr
-from app.window.theme import LIGHT, score_band
+from app.window.theme import LIGHT
 from lessons.files import write_atomically
 from lessons.tips import contrast_tip, tip_for, tone_tip
 from recognizer.results import Verdict
@@ -32,10 +32,10 @@ th {{ color: {LIGHT.muted}; font-size: 8pt; }}
 """
 
 
-def paper_fill(score: float) -> str:
+def paper_fill(band: Verdict) -> str:
     """Paper and spreadsheets are light, whatever the theme."""
     fills = {Verdict.GOOD: LIGHT.good_soft, Verdict.ACCENTED: LIGHT.warning_soft}
-    return fills.get(score_band(round(score)), LIGHT.bad_soft)
+    return fills.get(band, LIGHT.bad_soft)
 
 
 def file_stem(name: str) -> str:
@@ -112,11 +112,7 @@ def _figures(pupil: PupilReport) -> str:
 
 
 def _advice(report: ClassReport, pupil: PupilReport) -> str:
-    weak = [
-        each
-        for each in pupil.sounds.values()
-        if not each.thin and score_band(round(each.score)) != Verdict.GOOD
-    ]
+    weak = [each for each in pupil.sounds.values() if each.needs_practice]
     rows = [
         [
             f"{sound_name(each.sound)} {example_word(each.sound, report.scope)}",
@@ -141,7 +137,7 @@ def _tip(sound: SoundScore, language: str) -> str:
 def _sound_grid(sounds: Sequence[SoundScore]) -> str:
     cells = []
     for each in sounds:
-        fill = LIGHT.background if each.thin else paper_fill(each.score)
+        fill = LIGHT.background if each.thin else paper_fill(each.band)
         score = f"({each.score:.0f})" if each.thin else f"<b>{each.score:.0f}</b>"
         cells.append(
             f"<td width=9.8% align=center bgcolor={fill}>{escape(sound_name(each.sound))}<br>{score}</td>"

@@ -5,7 +5,7 @@ from PySide6.QtGui import QFontMetricsF, QPaintEvent
 from PySide6.QtWidgets import QLayout, QWidget
 
 from app.classroom.records import Pupil
-from app.classroom.report import ENOUGH_TRIES, ClassReport
+from app.classroom.report import ENOUGH_TRIES, GOOD_FROM, NEEDS_HELP_BELOW, ClassReport
 from app.classroom.spreadsheet import Cell, Sheet
 from app.window.classroom.sheet_view import SheetView, paint_score
 from app.window.i18n import tr
@@ -13,6 +13,7 @@ from app.window.layouts import STRETCH, Part, column, row
 from app.window.painting import LEFT, painting, write
 from app.window.theme import colours, font
 from app.window.widgets import Button, Label
+from recognizer.results import Verdict
 
 
 def _tab_layout(*parts: Part) -> QLayout:
@@ -27,10 +28,10 @@ class _Key(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._entries = {
-            tr("Needs help"): Cell("< 60", 0),
-            tr("Getting there"): Cell("60+", 60),
-            tr("Good"): Cell("80+", 80),
-            tr("Fewer than {n} tries").format(n=ENOUGH_TRIES): Cell(72.0, 72, thin=True),
+            tr("Needs help"): Cell(f"< {NEEDS_HELP_BELOW}", Verdict.WRONG),
+            tr("Getting there"): Cell(f"{NEEDS_HELP_BELOW}+", Verdict.ACCENTED),
+            tr("Good"): Cell(f"{GOOD_FROM}+", Verdict.GOOD),
+            tr("Fewer than {n} tries").format(n=ENOUGH_TRIES): Cell(82.0, thin=True),
         }
         self._widths = [QFontMetricsF(font(13)).horizontalAdvance(text) + 64 for text in self._entries]
         self.setFixedSize(int(sum(self._widths)), 22)

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOp
 from app.classroom.spreadsheet import Cell, Sheet
 from app.window.classroom.sheets import moment
 from app.window.painting import CENTRE, LEFT, panel, pen, write
-from app.window.theme import colours, font, score_band, verdict_colours
+from app.window.theme import colours, font, verdict_colours
 from recognizer.results import Verdict
 
 Index = QModelIndex | QPersistentModelIndex
@@ -32,7 +32,7 @@ def shown(cell: Cell) -> str:
 
 def paint_score(painter: QPainter, box: QRectF, cell: Cell) -> None:
     """The lowest band is solid, so that it stands out without colour too. Thin evidence has no fill."""
-    band = score_band(round(cell.score or 0))
+    band = cell.band or Verdict.OMITTED
     ink, fill = verdict_colours(band)
     if cell.thin:
         ink = QColor(colours().muted)
@@ -112,7 +112,7 @@ class _ScoreDelegate(QStyledItemDelegate):
         model = index.model()
         assert isinstance(model, SheetModel)
         cell, box = model.cell(index), QRectF(option.rect)
-        if cell.score is None:
+        if cell.band is None:
             super().paint(painter, option, index)
             return
         painter.save()
@@ -170,7 +170,7 @@ class SheetView(QTableView):
         metrics = self.fontMetrics()
         for column in range(self.sheet_model.columnCount()):
             cells = (row[column + self._skipped] for row in sheet.rows[:60])
-            texts = {shown(cell) for cell in cells if cell.score is None}
+            texts = {shown(cell) for cell in cells if cell.band is None}
             width = max(map(metrics.horizontalAdvance, texts), default=0) + 24
             self.setColumnWidth(
                 column, min(MAX_COLUMN_WIDTH, max(52, width, headers.sectionSizeHint(column)))

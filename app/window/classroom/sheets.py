@@ -9,6 +9,7 @@ from app.classroom.sounds import TONE_PREFIX, is_tone
 from app.classroom.spreadsheet import Cell, Sheet
 from app.window.i18n import plural, tr
 from app.window.messages import language_label
+from app.window.theme import score_band
 from lessons.tips import tip_for
 from recognizer.requests import LanguageInfo
 from recognizer.text.languages import language_name
@@ -112,7 +113,7 @@ def recording_row(submission: Submission, pupil_name: str, score: float | None) 
 
 
 def _score_cell(score: float | None) -> Cell:
-    return Cell(score, score)
+    return Cell() if score is None else Cell(score, score_band(round(score)))
 
 
 def _sound_cell(who: str, sound: SoundScore | None) -> Cell:
@@ -126,4 +127,4 @@ def _sound_cell(who: str, sound: SoundScore | None) -> Cell:
         parts.append(tr("too few to be sure"))
     if sound.usual_slip:
         parts.append(tr("often sounds like {sound}").format(sound=sound_name(sound.usual_slip)))
-    return Cell(sound.score, sound.score, sound.thin, " · ".join(parts))
+    return Cell(sound.score, sound.band, sound.thin, " · ".join(parts))

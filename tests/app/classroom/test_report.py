@@ -3,6 +3,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from app.classroom.records import Pupil, Scope, SoundTally, Submission
+from app.classroom.remedial import make_remedial_lesson
 from app.classroom.report import LessonWork, build_report
 from app.classroom.sounds import tally_sounds
 from recognizer.results import Assessment, PhoneResult, Status, Verdict, WordResult
@@ -58,3 +59,12 @@ def test_skipped_words_are_no_evidence_but_dropped_sounds_and_tones_are():
         SoundTally(7, "n", "", 1, 0),
         SoundTally(7, "T2", "T3", 1, 0),
     ]
+
+
+def test_a_good_class_average_does_not_hide_a_pupil_from_the_remedial_lesson(core):
+    pupils = [Pupil(n, str(n)) for n in range(10)]
+    tallies = [SoundTally(n, "v", "", 10, 990 if n else 600) for n in range(10)]
+    tallies += [SoundTally(n, "s", "", 10, 910) for n in range(10)]
+    made = build_report("4B", Scope("en"), pupils, [], tallies, {})
+    assert [(each.sound, each.band) for each in made.sounds] == [("s", Verdict.GOOD), ("v", Verdict.GOOD)]
+    assert make_remedial_lesson(core, made, " ".join).title == "v"

@@ -4,13 +4,16 @@ import zipfile
 import openpyxl
 
 from app.classroom.spreadsheet import Cell, Sheet, write_csv, write_xlsx
+from recognizer.results import Verdict
 
 TEXTS = ["王小明", "=1+1", "+86", "-ed", "@me", " =2", "007", "May 5", "#N/A", 'a "b",\nc']
-SHEET = Sheet("A/B", ["=name", "score"], [[Cell(text), Cell(71.26, 71.26)] for text in [*TEXTS, "bell\x07"]])
+SHEET = Sheet(
+    "A/B", ["=name", "score"], [[Cell(text), Cell(71.26, Verdict.ACCENTED)] for text in [*TEXTS, "bell\x07"]]
+)
 
 
 def test_xlsx_keeps_text_as_typed_and_numbers_as_numbers(tmp_path):
-    write_xlsx([SHEET], tmp_path / "a.xlsx", lambda score: "#ffcc00")
+    write_xlsx([SHEET], tmp_path / "a.xlsx", lambda band: "#ffcc00")
     rows = list(openpyxl.load_workbook(tmp_path / "a.xlsx")["A B"].rows)
     assert [row[0].value for row in rows] == ["=name", *TEXTS, "bell"]
     assert {row[0].data_type for row in rows} == {"s"}
