@@ -1,5 +1,7 @@
 """The ``accentor`` command. A command imports what it needs only when it runs, to keep ``--help`` quick."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -24,6 +26,9 @@ def main(arguments: list[str] | None = None) -> NoReturn:
             from app.window.main import run
 
             sys.exit(run())
+        # Importing the recognizer makes many objects and no garbage: spare it the collector, at exit too.
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
         commands()(arguments, prog_name="accentor")
     except KeyboardInterrupt:
         sys.exit(130)

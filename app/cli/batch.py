@@ -1,5 +1,6 @@
 """Runs a command over recordings: in order, with the next ones being encoded while this one is searched."""
 
+import os
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -27,8 +28,8 @@ from recognizer.units import Samples
 if TYPE_CHECKING:
     from recognizer.frontend.utterance import Utterance
 
-AHEAD = 3
-"""Recordings held in memory beyond the one being searched."""
+MAX_WORKERS = 4
+"""More encoders than this outrun the one search, and only take memory."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,25 +101,30 @@ class Batch:
         return Loaded(row, samples, prompt)
 
     def encoded(self, task: str, with_text: bool) -> Iterator[tuple[Loaded, "Utterance"]]:
-        """Every usable row. The encoder releases the GIL, so its thread runs beside the caller's search."""
+        """Every usable row. The encoder releases the GIL, so it runs beside the reading and the search."""
+        workers = min(os.cpu_count() or 1, MAX_WORKERS) if len(self.rows) > MAX_WORKERS else 1
+        if workers > 1:  # A core for each recording wastes less than all the cores on one.
+            self.core.encoder_threads = 1
+        pool = ThreadPoolExecutor(workers)
 
-        def prepare(row: Row) -> tuple[Loaded, "Utterance"] | AccentorError:
+        def start(row: Row) -> "tuple[Loaded, Future[Utterance]] | AccentorError":
             loaded = self.load(row, with_text)
-            return (loaded, self.core.engine.listen(loaded.samples)) if isinstance(loaded, Loaded) else loaded
+            if isinstance(loaded, AccentorError):
+                return loaded
+            return loaded, pool.submit(self.core.engine.listen, loaded.samples)
 
-        pool = ThreadPoolExecutor(1)
-        futures = (pool.submit(prepare, row) for row in self.rows)
-        ahead: deque[Future[tuple[Loaded, Utterance] | AccentorError]] = deque()
+        starts = map(start, self.rows)
         try:
-            for done, row in enumerate(self.rows):
-                ahead.extend(islice(futures, AHEAD + 1 - len(ahead)))
-                prepared = ahead.popleft().result()
-                if isinstance(prepared, AccentorError):
-                    self.fail(row, prepared)
+            ahead = deque(islice(starts, workers + 1))
+            for done, row in enumerate(self.rows, 1):
+                started = ahead.popleft()
+                ahead.extend(islice(starts, 1))
+                if isinstance(started, AccentorError):
+                    self.fail(row, started)
                 else:
-                    yield prepared
-                if done + 1 < len(self.rows):
-                    self.progress(task, done + 1, len(self.rows))
+                    yield started[0], started[1].result()
+                if done < len(self.rows):
+                    self.progress(task, done, len(self.rows))
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
 

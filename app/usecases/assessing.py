@@ -91,8 +91,7 @@ def assess(
     choice = 0
     asks = item.kind not in _NO_QUESTION or len(prompts) > 1
     if asks:
-        choices = Choices((*prompts, *_translation_prompt(lesson, item, speaker.l1)))
-        recognition = core.engine.recognize(utterance, choices, speaker)
+        recognition = _recognize(core, speaker, utterance, prompts, _own_words(lesson, item, speaker.l1))
         if recognition.status is not Status.RECOGNIZED or recognition.choice is None:
             return _unanswered(feedback, recognition)
         choice = recognition.choice
@@ -141,16 +140,21 @@ def pick(lesson: Lesson, item: Item, question: Question, option: str) -> Feedbac
     return Feedback(lesson, item, None, answer, answer.right, question.texts[0])
 
 
-def _translation_prompt(lesson: Lesson, item: Item, l1: str) -> tuple[Prompt, ...]:
+def _own_words(lesson: Lesson, item: Item, l1: str) -> str:
     """What a learner would say who read a translation item aloud in place of translating it."""
-    if (
-        item.kind is Kind.TRANSLATE
-        and l1 not in ("", lesson.language)
-        and lesson.translation_language in ("", l1)
-    ):
-        with suppress(AccentorError):  # Not every first language can be pronounced.
-            return (make_prompt(item.translation, l1),)
-    return ()
+    is_theirs = l1 not in ("", lesson.language) and lesson.translation_language in ("", l1)
+    return item.translation if item.kind is Kind.TRANSLATE and is_theirs else ""
+
+
+def _recognize(
+    core: Core, speaker: Speaker, utterance: "Utterance", prompts: Sequence[Prompt], own_words: str
+) -> Recognition:
+    """Chooses among the prompts and, last, ``own_words``."""
+    if own_words:
+        with suppress(AccentorError):  # Not every first language can be pronounced, or has a pack.
+            choices = Choices((*prompts, make_prompt(own_words, speaker.l1)))
+            return core.engine.recognize(utterance, choices, speaker)
+    return core.engine.recognize(utterance, Choices(tuple(prompts)), speaker)
 
 
 def _unanswered(feedback: Feedback, recognition: Recognition) -> Feedback:

@@ -12,11 +12,10 @@ from app.usecases.chores import Chores
 from recognizer.units import Progress, no_progress
 
 if TYPE_CHECKING:
-    from recognizer.engine import Engine
-
     from app.store.database import Database
     from app.voice import Voice
     from lessons.library import Library
+    from recognizer.engine import Engine
 
 
 def data_folder() -> Path:
@@ -54,6 +53,8 @@ class Core:
         self.pack_folder = self.folder / "packs"
         self.clock = clock
         self.chores = Chores(background)
+        self.encoder_threads = 2
+        """For each recording. Read when the engine is first used."""
         self.adapting = threading.RLock()
         """Held while a profile is being made, so that two are not made from the same one."""
         self._engine = self._given_engine = engine
@@ -67,7 +68,7 @@ class Core:
             if self._engine is None:
                 from recognizer.engine import Engine
 
-                self._engine = Engine(self.pack_folder, self._progress)
+                self._engine = Engine(self.pack_folder, self._progress, self.encoder_threads)
             return self._engine
 
     @property

@@ -1,5 +1,6 @@
 """Runs ``accentor`` in the test's own process."""
 
+import gc
 import json
 from dataclasses import dataclass
 
@@ -34,7 +35,9 @@ def accentor(capsys, tmp_path, monkeypatch):
             main([str(argument) for argument in arguments])
         return Run(exit.value.code, *capsys.readouterr())
 
-    return run
+    threshold = gc.get_threshold()
+    yield run
+    gc.set_threshold(*threshold)
 
 
 @pytest.fixture
