@@ -56,6 +56,10 @@ class Listing:
     def lessons(self) -> tuple[LessonEntry, ...]:
         return tuple(lesson for entry in self.courses for lesson in entry.lessons)
 
+    @property
+    def own_courses(self) -> list[Course]:
+        return [entry.course for entry in self.courses if not entry.built_in]
+
     def course_of(self, lesson_id: str) -> CourseEntry | None:
         return next((c for c in self.courses if any(lesson.id == lesson_id for lesson in c.lessons)), None)
 

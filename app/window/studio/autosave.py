@@ -44,17 +44,17 @@ class Autosave(Label):
         self._published = lesson
 
         def done(_: None) -> None:
-            if lesson is self._document.lesson:
+            if self.is_published:
                 self.setText(tr("Saved"))
             if not unchanged:
                 self._context.library_changed.emit()
-            if then and lesson is self._document.lesson:
+            if then and self.is_published:
                 then()
-            elif then:  # edited meanwhile
+            elif then:  # edited meanwhile, or an earlier save has failed
                 self.publish(then)
 
         self._context.worker.run(
-            lambda: self._drafts.discard(lesson.id) if unchanged else self._drafts.publish(lesson),
+            lambda: None if unchanged else self._drafts.publish(lesson),
             done,
             owner=self,
             on_error=self._fail,

@@ -48,7 +48,9 @@ class Editor(QWidget):
         self.undo_button = Button("", document.undo, "quiet", "undo", tr("Undo"))
         self.redo_button = Button("", document.redo, "quiet", "redo", tr("Redo"))
         details = Button(tr("Details"), self._edit_details, icon="settings")
-        export = Button(tr("Export…"), lambda: self.export_wanted.emit(document.lesson), "primary", "export")
+        export = self.export_button = Button(
+            tr("Export…"), lambda: self.export_wanted.emit(document.lesson), "primary", "export"
+        )
         top = row(
             self.back_button, self.title, self.autosave, self.undo_button, self.redo_button, details, export
         )
@@ -65,7 +67,7 @@ class Editor(QWidget):
         self._show_report((), Report())
         self.autosave.begin(lesson)
         self.document.open(lesson)
-        if draft and draft != lesson:
+        if draft:
             self.document.replace_lesson(draft, 0)
             self.banner.show_message(
                 tr("Your unsaved changes were recovered. Undo takes them back."), "success"

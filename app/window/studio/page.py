@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from app.window.context import WindowContext
@@ -18,7 +17,7 @@ from lessons.archive import ARCHIVE_SUFFIX, write_archive
 from lessons.drafts import Drafts
 from lessons.files import read_lesson
 from lessons.importing.reading import LIST_SUFFIXES, SUFFIXES, import_file, place_list
-from lessons.library import Bundle, CourseEntry, LessonEntry
+from lessons.library import Bundle, CourseEntry, LessonEntry, Listing
 from lessons.model import Course, Lesson
 
 
@@ -57,7 +56,9 @@ class StudioPage(QWidget):
         if self.editor and self.editing:
             self.editor.autosave.publish(lambda: self._import_from_shelf(path))
         elif path.suffix.lower() in LIST_SUFFIXES:
-            ImportDialog(self._context, path, self.shelf.own_courses, self._install_list, self).open()
+            self._context.worker.run(
+                self._library.listing, lambda found: self._preview(path, found), owner=self
+            )
         else:
             self.shelf.change(lambda: import_file(path, self._library), then=self._announce_import)
 
@@ -65,10 +66,7 @@ class StudioPage(QWidget):
         if self.editor and self.editing:
             self.editor.autosave.publish()
 
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
-        if event.spontaneous():
-            return
+    def refresh(self) -> None:
         if self.editor and self.editing:
             self._catch_up(self.editor)
         else:
@@ -99,6 +97,9 @@ class StudioPage(QWidget):
         self.shelf.banner.hide()
         self.shelf.refresh(self.editor.document.lesson.id if self.editor else "")
         self.shelf.tree.setFocus()
+
+    def _preview(self, path: Path, listing: Listing) -> None:
+        ImportDialog(self._context, path, listing.own_courses, self._install_list, self).open()
 
     def _import_from_shelf(self, path: Path) -> None:
         self._show_shelf()

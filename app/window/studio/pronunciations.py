@@ -170,7 +170,7 @@ def _pronounce(text: str, language: str, overrides: dict[str, str]) -> tuple[Wor
 
 
 def _words_of(item: Item, language: str) -> list[Word]:
-    """Each different word of every answer. One that cannot be pronounced is listed too, to be given sounds."""
+    """Each different word of every answer, even one that cannot be pronounced until it is given sounds."""
     questions = [pose_turn(item, turn) for turn in item.turns] if item.kind is Kind.DIALOGUE else [pose(item)]
     texts = [text for question in questions for text in question.texts]
     words: list[Word] = []

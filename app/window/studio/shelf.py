@@ -68,10 +68,6 @@ class Shelf(QWidget):
         self.setLayout(column(top, lead, self.banner, row(self.tree, side, spacing=16)))
         self._enable()
 
-    @property
-    def own_courses(self) -> list[Course]:
-        return [entry.course for entry in self._listing.courses if not entry.built_in]
-
     def refresh(self, select: str = "") -> None:
         def read() -> tuple[Listing, list[LessonEntry]]:
             listing, drafts = self._library.listing(), Drafts(self._library)
@@ -150,7 +146,7 @@ class Shelf(QWidget):
         self.delete_button.setEnabled(own)
         menu = self.move_button.menu()
         menu.clear()
-        for other in self.own_courses:
+        for other in self._listing.own_courses:
             if own and course and lesson and other != course.course:
                 action = menu.addAction(literal(course_title(self._context, other)[:60]))
                 action.triggered.connect(lambda _=False, other=other: self._move_to(lesson, other))
@@ -165,7 +161,7 @@ class Shelf(QWidget):
 
         course, _ = self._selected()
         NewLessonDialog(
-            self._context, self.own_courses, course.course if course else None, create, self
+            self._context, self._listing.own_courses, course.course if course else None, create, self
         ).open()
 
     def _new_course(self) -> None:
