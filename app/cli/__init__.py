@@ -5,7 +5,8 @@ import gc
 import io
 import os
 import sys
-from typing import TYPE_CHECKING, NoReturn
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from recognizer.errors import AccentorError
 
@@ -70,12 +71,13 @@ def commands() -> "typer.Typer":
         data.restore,
     ):
         root.command()(command)
-    for name, summary, members in (
+    branches: tuple[tuple[str, str, Mapping[str, Any]], ...] = (
         ("lesson", "Check and import lessons and word lists.", lesson.COMMANDS),
         ("learner", "List, export, import and delete learners.", data.LEARNER_COMMANDS),
         ("pack", "List and install language packs.", install.PACK_COMMANDS),
         ("train", "Build a language pack, an accent or a language model.", train.COMMANDS),
-    ):
+    )
+    for name, summary, members in branches:
         branch = group(summary)
         for verb, member in members.items():
             branch.command(verb)(member)

@@ -120,3 +120,11 @@ def test_backup_damage_and_restore(accentor, core, mei):
     assert "accentor restore" in run.err
     assert accentor("restore").status == 0
     assert accentor("progress", "--learner", "Mei", "--json").objects[0]["attempts"] == 1
+
+
+def test_a_pack_is_installed_from_a_file_and_listed(accentor, accentor_home):
+    assert (
+        accentor("pack", "install", ROOT / "assets" / "packs" / "de.pack").out == "Installed German (de).\n"
+    )
+    assert [path.name for path in (accentor_home / "packs").glob("*.pack")] == ["de.pack"]
+    assert [pack["code"] for pack in accentor("pack", "list", "--json").objects].count("de") == 1

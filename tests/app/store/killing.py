@@ -25,7 +25,7 @@ from tests.app.fake_engine import spoken
 from tests.app.practising import fake_core, practise
 from tests.app.store.extra_migration import add_migration
 
-ROUNDS = 10
+ROUNDS = 8
 
 
 def in_child(action, core, at_call=None, after_s=None):

@@ -1,4 +1,6 @@
 import errno
+import os
+import shutil
 import sqlite3
 import subprocess
 import sys
@@ -194,3 +196,15 @@ def test_two_copies_start_on_an_empty_folder_and_store_at_once(core):
         assert [(copy.stderr.read(), copy.wait()) for copy in (one, two)] == [(b"", 0)] * 2
     (mei,) = learners.list_learners(core)
     assert count(core, mei) == progress.overview(core, mei).phones[0].count == 40
+
+
+def test_a_recording_with_no_row_is_swept_only_when_it_is_old(core, mei):
+    practise(core, mei, confidence=0.5)
+    (kept,) = core.folder.rglob("*.flac")
+    stray = Path(shutil.copy(kept, kept.with_stem("0" * 32)))
+    for path in (kept, stray):
+        os.utime(path, (core.clock().timestamp(),) * 2)
+    for days, left in ((29, {kept, stray}), (2, {kept})):
+        core.clock.advance(days=days)
+        upkeep.back_up_if_due(core)
+        assert set(core.folder.rglob("*.flac")) == left

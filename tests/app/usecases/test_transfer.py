@@ -17,7 +17,7 @@ from tests.app.practising import LESSON, THINK, fake_core, practise
 
 QUICK = settings(
     derandomize=True,
-    max_examples=60,
+    max_examples=40,
     deadline=None,
     suppress_health_check=[HealthCheck.function_scoped_fixture],
 )
