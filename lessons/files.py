@@ -11,8 +11,6 @@ from enum import StrEnum
 from pathlib import Path
 from typing import Any, TypeVar
 
-from recognizer.textfile import read_text
-
 from lessons.model import (
     MAX_ITEMS,
     MAX_TEXT_LENGTH,
@@ -27,6 +25,7 @@ from lessons.model import (
 )
 from recognizer.errors import AccentorError
 from recognizer.results import Strictness
+from recognizer.textfile import read_text
 
 FORMAT_VERSION = 1
 MAX_FILE_BYTES = 10_000_000
@@ -195,8 +194,12 @@ class _Table:
 
 def _document(text: str, name: str) -> _Table:
     # tomllib's time is quadratic in the depth of a dotted key, and ours are at most three deep.
-    if re.search(r"""^[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){200}""", text, re.M):
+    if re.search(
+        r"""(?:^|[{,])[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){200}""", text, re.M
+    ):
         raise AccentorError(f"{name} is nested too deeply to be a lesson.", _REMEDY)
+    if text.count("\n[[item]]") > MAX_ITEMS:
+        raise AccentorError(f"{name} has more than {MAX_ITEMS:,} items.", "Split it into smaller files.")
     try:
         values = tomllib.loads(text)
     except (ValueError, RecursionError) as error:

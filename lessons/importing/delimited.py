@@ -33,7 +33,9 @@ def parse_delimited(text: str, path: Path, language: str, separator: str | None 
     """``separator`` overrides the file's own; "" reads whole lines."""
     text, declared = _preamble(_CODE_FENCE.sub("", text))
     if separator is None:
-        separator = declared.get("separator") or _guess_separator(text, path, language)
+        separator = declared.get("separator", "")
+        if "sep" not in declared and not (separator and separator in text):  # Anki's, saved again by Excel
+            separator = _guess_separator(text, path, language)
     rows: list[Row] = []
     warnings = []
     for line, cells in _cut(text, separator):
@@ -66,7 +68,9 @@ def _preamble(text: str) -> tuple[str, dict[str, str]]:
         elif line.startswith("# "):
             declared.setdefault("title", line.strip("#,;\t "))
         elif line.strip(",;\t "):
-            break
+            if declared.keys() - {"title"} or not any(map(_ANKI_LINE.match, lines[index:5])):
+                break
+            declared.setdefault("title", line.strip(",;\t "))
         lines[index] = ""
     return "\n".join(lines), declared
 
@@ -78,7 +82,7 @@ def _cut(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     """
     position, line = 0, 1
     bare = re.compile(f"[^\n{re.escape(separator)}]*")
-    blank = re.compile(rf"[\s{re.escape(separator)}]*\n")
+    blank = re.compile(rf'(?:(?:[ \t{re.escape(separator)}]++|"")*+\n)++')
     while position < len(text):
         start = position
         if skipped := blank.match(text, position):

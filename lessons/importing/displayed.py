@@ -90,7 +90,7 @@ def _number(value: float, number_format: str) -> str:
     places = [token for token in tokens if token[0] in "#0?"]
     if len(places) > 1:  # a telephone number or a postcode: digits fill the places from the right
         digits = str(round(value)).zfill(sum(token.count("0") for token in places))
-        parts = []
+        parts: list[str] = []
         for remaining in range(len(places), 0, -1):
             cut = 0 if remaining == 1 else max(0, len(digits) - len(places[remaining - 1]))
             digits, parts = digits[:cut], [*parts, digits[cut:]]

@@ -8,6 +8,7 @@ from lessons.model import MAX_ITEMS
 from recognizer.errors import AccentorError
 
 MAX_COLUMNS = 100
+MAX_CELLS = 400_000
 MAX_ROWS = MAX_ITEMS + 100
 """Leaves room for a title and a header."""
 
@@ -61,6 +62,10 @@ def add_row(rows: list[Row], line: int, cells: list[str], name: str) -> None:
         raise AccentorError(
             f"{name}, line {line} has over {MAX_COLUMNS} columns.", "Put each item on its own line."
         )
+    if len(cells) * len(rows) > MAX_CELLS:
+        raise AccentorError(
+            f"{name} has over {MAX_CELLS:,} cells.", "Delete the columns that are not needed."
+        )
     if cells:
         rows.append(Row(line, tuple(cells)))
     if len(rows) > MAX_ROWS:
@@ -73,6 +78,8 @@ def too_many_items(name: str) -> AccentorError:
 
 def script(text: str) -> str:
     """Empty without letters. A Latin name inside Chinese or Arabic does not make it Latin."""
+    if text.isascii():
+        return "latin" if text.lower() != text.upper() else ""
     return next((name for name, letters in _SCRIPTS.items() if letters.search(text)), "")
 
 

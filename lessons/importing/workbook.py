@@ -14,6 +14,7 @@ import openpyxl
 
 from lessons.archive import open_zip, read_entry
 from lessons.importing.displayed import displayed
+from lessons.importing.headings import SEARCHED_ROWS, find_header
 from lessons.importing.table import MAX_COLUMNS, Row, Table, add_row, name_lines
 from recognizer.errors import AccentorError
 
@@ -24,7 +25,7 @@ _EMPTY_FORMULA = re.compile(rb"</f>\s*(?:<v\s*/>|<v></v>)?\s*</c>")
 
 
 def read_workbook(path: Path, sheet: str | None = None) -> Table:
-    """The named sheet, or the first visible one that holds anything."""
+    """The named sheet, or else the first visible one that looks like a list rather than a cover."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of styles and extensions that do not bear on the text
@@ -43,7 +44,7 @@ def _read(path: Path, wanted: str | None) -> Table:
     names = [s.title for s in book.worksheets if s.sheet_state == "visible" and any(map(_filled, _cells(s)))]
     if not names:
         return Table(path, ())
-    name = wanted if wanted in names else names[0]
+    name: str = wanted if wanted and wanted in names else max(names, key=lambda each: _promise(book[each]))
     # A program that does not calculate saves "=A1" with no value; what was typed is then all there is.
     typed = None
     if _EMPTY_FORMULA.search(package):
@@ -70,6 +71,13 @@ def _read(path: Path, wanted: str | None) -> Table:
     return Table(
         path, tuple(rows), title=name if name != names[0] else "", sheets=tuple(names), warnings=tuple(notes)
     )
+
+
+def _promise(sheet: Any) -> tuple[bool, int]:
+    """Whether it has a header, and how many of its first three rows there are."""
+    first = islice(filter(_filled, _cells(sheet)), SEARCHED_ROWS)
+    rows = [Row(0, tuple(str(cell.value or "") for cell in cells[:MAX_COLUMNS])) for cells in first]
+    return find_header([row for row in rows if row.filled], "en") is not None, min(len(rows), 3)
 
 
 def _cells(sheet: Any) -> Iterator[tuple[Any, ...]]:

@@ -113,6 +113,7 @@ def test_a_list_of_sentences_is_one_column(folder, name, lines):
         ('"two\nlines",两行\ndog,狗', [("two lines", "两行"), ("dog", "狗")]),
         ('"Hi," he said.\t嗨\n6" nail\t钉', [('"Hi," he said.', "嗨"), ('6" nail', "钉")]),
         ("apple\ndog\t狗\npear", [("apple", ""), ("dog", "狗"), ("pear", "")]),
+        ("Pets\n#separator:tab,\n#html:true,\n<b>dog</b>,狗", [("dog", "狗")]),
         ("#separator:Semicolon\n#html:false\na <b>;x\n", [("a <b>", "x")]),
         ("#separator:tab\n#columns:Translation\tText\nperro\tdog", [("dog", "perro")]),
     ],
@@ -172,6 +173,7 @@ def test_a_row_without_text_is_reported(folder):
 
 def test_workbook_cells_come_out_as_displayed(folder):
     book = openpyxl.Workbook()
+    book.active.append(["A cover sheet"])
     sheet = book.create_sheet("Words")
     for row in [
         ("Week 3",),

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QPlainTextEdit, QWidget
@@ -10,8 +11,9 @@ from app.window.context import WindowContext
 from app.window.i18n import tr
 from app.window.layouts import STRETCH, Part, column, row
 from app.window.studio.fields import Choice, Form, Line, OnEdit
+from app.window.studio.file_messages import FileBanner
 from app.window.studio.names import course_options, kind_names, target_options
-from app.window.widgets import Action, Banner, Button, Label
+from app.window.widgets import Action, Button, Label
 from lessons.importing.reading import read_pasted
 from lessons.model import MAX_TEXT_LENGTH, Course, Item, Kind, Lesson, new_id
 
@@ -24,7 +26,7 @@ class Sheet(QDialog):
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setMinimumWidth(560)
-        self.banner = Banner(closable=False)
+        self.banner = FileBanner(closable=False)
 
     def arrange(self, action: str, on_accept: Action, *parts: Part) -> None:
         self.accept_button = Button(action, on_accept, "primary")
@@ -86,7 +88,8 @@ class DetailsDialog(Sheet):
         self, context: WindowContext, record: Lesson | Course, on_edit: OnEdit, parent: QWidget
     ) -> None:
         super().__init__(tr("Lesson details") if isinstance(record, Lesson) else tr("Course details"), parent)
-        self._record, self._on_edit = record, on_edit
+        self._record: Any = record
+        self._on_edit = on_edit
         names = {
             "title": tr("Title"),
             "title_translation": tr("Translated title"),

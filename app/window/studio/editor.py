@@ -13,6 +13,7 @@ from app.window.studio.autosave import Autosave
 from app.window.studio.dialogs import DetailsDialog, PasteDialog
 from app.window.studio.document import Document
 from app.window.studio.fields import Line
+from app.window.studio.file_messages import FileBanner
 from app.window.studio.item_form import ItemForm
 from app.window.studio.item_list import ItemList
 from app.window.studio.names import kind_names, problem_text
@@ -38,7 +39,7 @@ class Editor(QWidget):
         self._report = Report()
         self._checked: tuple[Item, ...] = ()
         self.document = document = Document(self)
-        self.banner = Banner()
+        self.banner = FileBanner()
         self.autosave = Autosave(context, document)
         self.autosave.failed.connect(self.banner.show_error)
         self.back_button = Button("", self.finish, "quiet", "back", tr("Back to all lessons"))
@@ -121,7 +122,8 @@ class Editor(QWidget):
         self._pages = QStackedWidget()
         self._pages.addWidget(Label(tr("Add an item, or paste a text."), "lead", centred=True))
         self._pages.addWidget(scrolled(column(self.form)))
-        self.problems = QListWidget(wordWrap=True)
+        self.problems = QListWidget()
+        self.problems.setWordWrap(True)
         self.problems.setAccessibleName(tr("Problems"))
         self.problems.itemClicked.connect(self._go_to_problem)
         self.problems.itemActivated.connect(self._go_to_problem)
@@ -130,7 +132,7 @@ class Editor(QWidget):
         for name, layout in (
             (tr("Item"), column(self._pages, self.item_problems)),
             (tr("Check"), column(self._verdict, self.problems)),
-            (tr("Sounds"), column(self.sounds)),
+            (tr("Sounds covered"), column(self.sounds)),
         ):
             layout.setContentsMargins(0, 10, 0, 0)
             self.tabs.addTab(boxed(layout), name)
@@ -205,7 +207,7 @@ class Editor(QWidget):
             lambda report: self._show_report(lesson.items, report),
             owner=self,
             key="check",
-            on_progress=lambda *_: self._verdict.setText(tr("Checking…")),
+            on_progress=lambda *_: self._verdict.setText(tr("Checking the lesson…")),
         )
 
     def _show_report(self, items: tuple[Item, ...], report: Report) -> None:

@@ -192,6 +192,9 @@ class Form(QFormLayout):
 
 def wrong_answer_rows(on_edit: OnEdit) -> Rows:
     def fields(changed: OnEdit) -> list[Line]:
-        return [Line(tr("Wrong answer"), changed), Line(tr("Hint"), changed, tr("Hint for this mistake"))]
+        return [
+            Line(tr("Expected wrong answer"), changed),
+            Line(tr("Hint"), changed, tr("Hint for this mistake")),
+        ]
 
     return Rows(tr("Add"), fields, lambda entries: on_edit(tuple(WrongAnswer(*entry) for entry in entries)))

@@ -112,13 +112,13 @@ class ItemForm(QWidget):
         kind, show = item.kind, self._content.show_row
         pair, dialogue = kind in (Kind.PAIR_LISTEN, Kind.PAIR_SPEAK), kind is Kind.DIALOGUE
         text_names = {
-            Kind.CHOICE: tr("Right answer"),
-            Kind.TRANSLATE: tr("Right answer"),
+            Kind.CHOICE: tr("Correct answer"),
+            Kind.TRANSLATE: tr("Correct answer"),
             Kind.GAP: tr("Whole sentence"),
             Kind.DIALOGUE: tr("Situation"),
             Kind.PASSAGE: None,
         }
-        wrong_name = tr("Wrong answers") if kind is Kind.CHOICE else tr("Expected mistakes")
+        wrong_name = tr("Other choices") if kind is Kind.CHOICE else tr("Expected mistakes")
         has_answers = not dialogue and (kind is not Kind.PASSAGE or bool(item.wrong or item.accepted))
         show(
             self.question, tr("Question") if kind is Kind.CHOICE or (item.question and not dialogue) else None

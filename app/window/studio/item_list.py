@@ -137,9 +137,9 @@ class ItemList(QListView):
 
     def rows(self) -> list[int]:
         """The selected rows, in order; at least the current one."""
-        chosen = {
-            row for span in self.selectionModel().selection() for row in range(span.top(), span.bottom() + 1)
-        }
+        selection = self.selectionModel().selection()
+        spans = map(selection.at, range(selection.count()))
+        chosen = {row for span in spans for row in range(span.top(), span.bottom() + 1)}
         return sorted(chosen) or ([self._document.row] if self._document.item else [])
 
     def select_rows(self, first: int, count: int) -> None:

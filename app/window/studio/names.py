@@ -57,7 +57,7 @@ def role_names() -> dict[Role, str]:
         Role.QUESTION: tr("Question"),
         Role.GAP: tr("Words to hide"),
         Role.ACCEPTED: tr("Also accepted"),
-        Role.WRONG: tr("Wrong answers"),
+        Role.WRONG: tr("Expected mistakes"),
         Role.HINT: tr("Hint"),
         Role.NOTE: tr("Note"),
         Role.FOCUS: tr("Sounds in focus"),

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import (
@@ -18,6 +19,7 @@ from app.window.context import WindowContext
 from app.window.i18n import plural, tr
 from app.window.studio.dialogs import Sheet
 from app.window.studio.fields import Choice, Line, OnEdit
+from app.window.studio.file_messages import worded
 from app.window.studio.names import course_options, kind_names, role_names, target_options
 from app.window.widgets import Label
 from lessons.importing.headings import Role
@@ -83,7 +85,9 @@ class ImportDialog(Sheet):
             if field is self.separator:
                 grid.addWidget(self.sheet, place // 3, place % 3 * 2 + 1)
         self.sheet.hide()
-        self.rows = QTableWidget(tabKeyNavigation=False, wordWrap=False)
+        self.rows = QTableWidget()
+        self.rows.setTabKeyNavigation(False)
+        self.rows.setWordWrap(False)
         self.rows.setAccessibleName(tr("Preview"))
         self.rows.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.rows.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
@@ -130,9 +134,7 @@ class ImportDialog(Sheet):
         previous: QWidget = self.skipped
         for column, role in enumerate(layout.roles):
             name = tr("Meaning of column {number}").format(number=column + 1)
-            choice = Choice(
-                name, role_names().items(), lambda role, column=column: self._assign(column, role)
-            )
+            choice = Choice(name, role_names().items(), partial(self._assign, column))
             choice.load(role)
             self.roles.append(choice)
             self.rows.setCellWidget(0, column, choice)
@@ -201,7 +203,7 @@ class ImportDialog(Sheet):
         self.summary.setText(plural("{n} item", "{n} items", len(lesson.items)))
         if warnings:
             more = ["…"] if len(warnings) > LISTED_WARNINGS else []
-            self.banner.show_message("\n".join([*warnings[:LISTED_WARNINGS], *more]), "caution")
+            self.banner.show_message("\n".join([*map(worded, warnings[:LISTED_WARNINGS]), *more]), "caution")
         else:
             self.banner.hide()
 

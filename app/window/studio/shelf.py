@@ -10,9 +10,10 @@ from app.window.context import WindowContext
 from app.window.i18n import plural, tr
 from app.window.layouts import STRETCH, boxed, column, row
 from app.window.studio.dialogs import DetailsDialog, NewLessonDialog
+from app.window.studio.file_messages import FileBanner
 from app.window.studio.names import course_title, language_options
 from app.window.theme import font
-from app.window.widgets import Action, Banner, Button, Label, confirm, literal
+from app.window.widgets import Action, Button, Label, confirm, literal
 from lessons.drafts import Drafts
 from lessons.files import read_lesson
 from lessons.library import Bundle, CourseEntry, LessonEntry, Listing
@@ -32,15 +33,15 @@ class Shelf(QWidget):
         self.new_button = Button(tr("New lesson"), self._new_lesson, "primary", "add")
         importing = Button(tr("Import a file…"), choose_import, icon="import")
         self.course_button = Button(tr("New course"), self._new_course, icon="folder")
-        self.banner = Banner()
-        self.tree = QTreeWidget(uniformRowHeights=True)
+        self.banner = FileBanner()
+        self.tree = QTreeWidget()
         self.tree.setAccessibleName(tr("Courses and lessons"))
         self.tree.setHeaderLabels([tr("Title"), tr("Language"), tr("Size")])
         self.tree.header().setStretchLastSection(False)
         self.tree.header().setDefaultSectionSize(130)
         self.tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.tree.currentItemChanged.connect(self._enable)
-        self.tree.itemActivated.connect(lambda item: item.parent() and self._edit())
+        self.tree.itemActivated.connect(lambda item: self._edit() if item.parent() else None)
         self.edit_button = Button(tr("Edit"), self._edit, icon="edit")
         self.export_button = Button(tr("Export…"), self._export, icon="export")
         self.duplicate_button = Button(tr("Duplicate"), self._duplicate, icon="copy")
@@ -147,7 +148,7 @@ class Shelf(QWidget):
         menu = self.move_button.menu()
         menu.clear()
         for other in self._listing.own_courses:
-            if own and course and lesson and other != course.course:
+            if own and course and lesson and other != course.course and other.language == lesson.language:
                 action = menu.addAction(literal(course_title(self._context, other)[:60]))
                 action.triggered.connect(lambda _=False, other=other: self._move_to(lesson, other))
         self.move_button.setEnabled(not menu.isEmpty())

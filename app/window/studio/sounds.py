@@ -1,6 +1,6 @@
 """The sounds that the lesson covers, and minimal pairs to add for a first language."""
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QListWidget, QListWidgetItem, QWidget
 
@@ -59,9 +59,10 @@ class SoundsTab(QWidget):
         self.summary.setText(summary.format(covered=len(self._counts), total=len(phones)))
         self.chart.clear()
         for phone in phones:
-            entry = QListWidgetItem(f"{phone}\n{self._counts.get(phone, '–')}", self.chart)
+            entry = QListWidgetItem(
+                f"{phone} ×{self._counts[phone]}" if phone in self._counts else phone, self.chart
+            )
             entry.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
-            entry.setSizeHint(QSize(48, 52))
             entry.setForeground(QColor(colours().accent if phone in self._counts else colours().muted))
         self.chart.fit()
         self._suggest(self.first_language.value())

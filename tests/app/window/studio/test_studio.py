@@ -7,15 +7,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QDialog, QHeaderView, QLineEdit
 
+from app.window.i18n import set_interface_language
 from app.window.studio import shelf as shelf_module
 from app.window.studio.dialogs import Sheet
+from app.window.studio.file_messages import worded
 from app.window.studio.names import problem_text
 from app.window.studio.page import StudioPage
 from lessons import files
 from lessons.checks import Fault, Problem
 from lessons.drafts import Drafts
 from lessons.importing.headings import Role
-from lessons.importing.reading import import_file
+from lessons.importing.reading import import_file, open_any
 from lessons.library import Library
 from lessons.model import Item, Kind, Lesson, Reply, Turn, WrongAnswer
 from recognizer.errors import AccentorError
@@ -248,3 +250,14 @@ def test_every_kind_is_shown_unchanged_with_named_controls(person, edit):
 def test_the_studio_words_each_fault_as_the_command_line_does(qapp):
     for fault in Fault:
         assert problem_text(Problem(0, fault, ("a", "b"))) == fault.value.format("a", "b")
+
+
+def test_import_warnings_are_translated(context, tmp_path):
+    (tmp_path / "a.csv").write_text("text,translation,level\nYes, sir.,是,1\n,猫,2\n", encoding="utf-8")
+    set_interface_language("zh_CN")
+    with open_any(tmp_path / "a.csv") as imported:
+        assert list(map(worded, imported.warnings)) == [
+            "第 2 行：“,”已作为文字的一部分保留。",
+            "未使用第 3 列（level）。",
+            "第 3 行：没有要说的内容，已跳过。",
+        ]
