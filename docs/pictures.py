@@ -62,13 +62,15 @@ class Camera:
         self.settle()
         self.window.grab().save(str(IMAGES / f"{name}.png"))
 
-    def drill(self, lesson: Lesson, index: int, samples: Samples | None = None) -> None:
+    def drill(self, lesson: Lesson, index: int, samples: Samples | None = None) -> DrillView:
         self.window.close_screens()
         drill = DrillView(self.context, lesson, self.context.learner, index)
         self.context.open_screen(drill)
         self.settle()
         if samples is not None:
             drill.view.recorder.finished.emit(samples)
+            self.settle()
+        return drill
 
 
 def practise_for_some_days(core: Core, lessons: list[Lesson]) -> None:
@@ -99,8 +101,9 @@ def take_pictures(camera: Camera, core: Core) -> None:
     camera.shoot("dialogue")
     if any(info.code == "zh" and info.target for info in camera.context.languages):
         camera.context.prefer("theme", "dark")
-        lesson = Lesson("", "Tones", "zh", (Item("我想买一本书。", translation="I want to buy a book."),))
-        camera.drill(lesson, 0, np.pad(core.voice.speak("我想卖一本书。", "zh"), 4000))
+        lesson = Lesson("", "Tones", "zh", (Item("他要买一本书。", translation="He wants to buy a book."),))
+        drill = camera.drill(lesson, 0, np.pad(core.voice.speak("他要卖一本书。", "zh"), 4000))
+        drill.view.card.text.select(2)
         camera.shoot("tones")
 
 

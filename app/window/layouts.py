@@ -7,6 +7,7 @@ from PySide6.QtWidgets import (
     QLayout,
     QLayoutItem,
     QScrollArea,
+    QSizePolicy,
     QStyle,
     QVBoxLayout,
     QWidget,
@@ -47,12 +48,14 @@ def boxed(layout: QLayout) -> QWidget:
     return widget
 
 
-def scrolled(layout: QLayout) -> QScrollArea:
-    """Scrolls vertically when ``layout`` does not fit."""
+def scrolled(layout: QLayout, modest: bool = False) -> QScrollArea:
+    """Scrolls vertically when ``layout`` does not fit. A ``modest`` one takes only the height left over."""
     content = boxed(layout)
     content.setProperty("role", "scrolled")
     area = QScrollArea()
     area.setWidgetResizable(True)
+    if modest:
+        area.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setWidget(content)
     area.viewport().setAutoFillBackground(False)

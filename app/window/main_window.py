@@ -23,6 +23,8 @@ from recognizer.requests import LanguageInfo
 if TYPE_CHECKING:
     from app.window.shell import Shell
 
+TITLE_BAR = QSize(0, 36)
+
 
 def _read_folder(core: Core) -> tuple[tuple[Learner, ...], tuple[LanguageInfo, ...]]:
     """On a worker thread, imports included, while the window is already up."""
@@ -46,8 +48,9 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(boxed(column(self.banner, self.download_bar, self._stack, spacing=0)))
         self.setWindowTitle("Accentor")
         self.setAcceptDrops(True)
-        self.setMinimumSize(self.screen().availableSize().boundedTo(QSize(1160, 600)))
-        self.resize(self.screen().availableSize().boundedTo(QSize(1280, 800)))
+        room = self.screen().availableSize() - TITLE_BAR
+        self.setMinimumSize(room.boundedTo(QSize(1160, 600)))
+        self.resize(room.boundedTo(QSize(1280, 800)))
         context.notified.connect(self.banner.show_message)
         context.failed.connect(self._show_error)
         context.screen_opened.connect(self._open_screen)

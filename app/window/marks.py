@@ -192,7 +192,13 @@ class MarkedText(QWidget):
             advance = QFontMetricsF(font(self._pixels, True)).horizontalAdvance
             shift = (advance(before) - advance(after)) / 2
             above = QRectF(box.left() + shift, box.top() + 3, box.width(), self._above)
-            write(painter, above, cell.reading, colours().muted, READING_PIXELS)
+            off = bool(cell.result and cell.result.heard_tone not in (None, cell.result.tone))
+            write(
+                painter, above, cell.reading, colours().bad if off else colours().muted, READING_PIXELS, off
+            )
+            if off:
+                x, y = above.center().x(), above.bottom()
+                painter.strokePath(line_through([(x - 15, y), (x + 15, y)]), pen(colours().bad, 2))
         write(painter, box.adjusted(0, self._above, 0, -self._below), cell.text, ink, self._pixels, True)
 
     def _paint_phones(self, painter: QPainter, phones: tuple[PhoneResult, ...], box: QRectF) -> None:

@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from app.store.records import Learner
 from app.usecases.core import Core
+from app.window.memory import release_memory
 from app.window.worker import Worker
 from recognizer.errors import AccentorError
 from recognizer.units import Progress
@@ -104,6 +105,7 @@ class Preparation(QObject):
         warm_up(self._core, learner)
         with suppress(AccentorError):  # Loads the lexicon and the voice; Listen reports their faults.
             self._core.voice.speak("1", learner.language)
+        release_memory()
 
     def _loaded(self, _: None) -> None:
         self.ready = True

@@ -27,7 +27,7 @@ class AdviceCard(Card):
         self.more_button = Button(tr("Next tip"), lambda: self._show(self._index + 1), "quiet")
         heading = row(Glyph("chat"), self.title)
         self.body.addLayout(heading)
-        middle = row(self._drawing, scrolled(row(self.text)), spacing=12)
+        middle = row(self._drawing, scrolled(row(self.text), modest=True), spacing=12)
         middle.setStretch(1, 1)
         self.body.addLayout(middle, 1)
         self.body.addLayout(row(self.pair_button, STRETCH, self.more_button))

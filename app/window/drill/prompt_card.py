@@ -83,7 +83,7 @@ class PromptCard(Card):
         tools = (self.reveal_button, self.listen_button, self.slow_button)
         self.body.addLayout(row(self._instruction, self._legend, STRETCH, *tools, spacing=14))
         words = (self._situation, self._picture, self.text, self._translation, self._note)
-        self._area = scrolled(column(STRETCH, *words, self._option_layout, STRETCH, spacing=8))
+        self._area = scrolled(column(STRETCH, *words, self._option_layout, STRETCH, spacing=8), modest=True)
         self._area.setMinimumHeight(100)
         self.body.addWidget(self._area, 1)
         self._scroller = QTimer(self, singleShot=True, interval=30)  # The marks must be laid out first.

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from app.usecases.assessing import Feedback
 from app.usecases.core import Core
+from app.window.memory import release_memory
 from app.window.traces import Comparison, compare
 from lessons.answers import Question
 from lessons.model import Item, Lesson
@@ -64,4 +65,5 @@ class ModelVoice:
             if not self._aligned and len(model) <= LONGEST_ALIGNED_S * SAMPLE_RATE:
                 engine = self.core.engine
                 self._aligned = engine.score(engine.listen(model), prompt, Speaker(prompt.language))
+        release_memory()
         return compare(feedback.samples, feedback.assessment, model, self._aligned)

@@ -5,6 +5,7 @@ import pytest
 import soundfile
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QScrollArea
 
 from app.usecases import progress
 from app.usecases.assessing import loose_lesson
@@ -33,6 +34,12 @@ def test_reading_shows_marks_advice_and_curves_after_storing(person):
     assert view.panel.score.ring.text == "67"
     assert "θ" in view.panel.advice.title.text() and view.panel.advice.findChild(MouthView).isVisible()
     assert view.panel.word.plot.comparison.model is not None
+
+
+def test_feedback_fits_a_small_screen_without_scrolling(person):
+    drill = person.drill(replace(THINK, translation="我想是的。"))
+    person.say("I think so")
+    assert {area.verticalScrollBar().maximum() for area in drill.findChildren(QScrollArea)} == {0}
 
 
 def test_the_result_scored_during_the_closing_silence_is_reused(person):
