@@ -1,5 +1,6 @@
 """Files that come and go: lessons, a learner's data, and language packs."""
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,9 +14,11 @@ from app.window.drill.view import DrillView
 from app.window.i18n import plural, tr
 from app.window.layouts import STRETCH, column, row
 from app.window.messages import language_label
+from app.window.studio.file_messages import worded
 from app.window.widgets import Button, Label
 from lessons.importing.reading import LIST_SUFFIXES, SUFFIXES, Imported, import_file
 from recognizer.audio.reading import AUDIO_SUFFIXES
+from recognizer.errors import AccentorError
 from recognizer.requests import LanguageInfo
 
 if TYPE_CHECKING:
@@ -58,12 +61,19 @@ def _import_lessons(window: "MainWindow", path: Path) -> None:
             window.close_screens()
             window.shell.show_page("lessons")
         lessons = imported.lessons
-        notes = [plural("{n} lesson added.", "{n} lessons added.", len(lessons)), *imported.warnings[:2]]
+        notes = [
+            plural("{n} lesson added.", "{n} lessons added.", len(lessons)),
+            *map(worded, imported.warnings[:2]),
+        ]
         if context.learner and any(lesson.language != context.learner.language for lesson in lessons):
             notes.append(tr("To see a lesson in another language, choose that language in Settings."))
         context.notify(" ".join(notes), "success")
 
-    context.worker.run(lambda: import_file(path, context.core.library), done, owner=window, ordered=True)
+    def refuse(error: AccentorError) -> None:
+        context.failed.emit(AccentorError(worded(error.cause), worded(error.remedy)))
+
+    work = partial(import_file, path, context.core.library)
+    context.worker.run(work, done, owner=window, on_error=refuse, ordered=True)
 
 
 def export_learner(context: WindowContext, parent: QWidget) -> None:

@@ -73,16 +73,18 @@ def _pattern(sentence: str) -> re.Pattern[str]:
     return re.compile(re.sub(r"\\{(\w)\\}", r"(?P<\1>.+?)", re.escape(sentence)))
 
 
-def _translated(text: str) -> str:
-    for sentence in KNOWN_SENTENCES:
+def translated(text: str, sentences: tuple[str, ...] = KNOWN_SENTENCES) -> str:
+    """One known sentence may hold another, as in "Line 3: ..."."""
+    for sentence in sentences:
         if match := _pattern(sentence).fullmatch(text):
-            return tr(sentence).format(**match.groupdict())
+            parts = {name: translated(part, sentences) for name, part in match.groupdict().items()}
+            return tr(sentence).format(**parts)
     return text
 
 
 def explain(error: AccentorError) -> str:
     """The cause and the remedy. A sentence that is not known stays in English."""
-    return str(AccentorError(_translated(error.cause), _translated(error.remedy)))
+    return str(AccentorError(translated(error.cause), translated(error.remedy)))
 
 
 def fault_message(fault: AudioFault) -> str:
