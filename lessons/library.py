@@ -148,8 +148,6 @@ class Library:
             for partial, _, _ in staged:
                 with contextlib.suppress(OSError):
                     partial.unlink()
-        for folder in courses:
-            _drop_unused_media(folder)
         return tuple(lesson for _, _, lesson in staged)
 
     def save_course(self, course: Course) -> None:
