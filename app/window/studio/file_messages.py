@@ -1,9 +1,7 @@
 """What the lessons package says about a file, in the interface language."""
 
-import re
 
-from app.window.i18n import tr
-from app.window.messages import known
+from app.window.messages import known, translated
 from app.window.widgets import Banner
 from recognizer.errors import AccentorError
 
@@ -57,11 +55,7 @@ SENTENCES = (
 
 
 def worded(text: str) -> str:
-    """A sentence that is not listed stays in English. One may hold another, as in "Line 3: ..."."""
-    for sentence in SENTENCES:
-        if match := re.fullmatch(re.sub(r"\\{(\w)\\}", r"(?P<\1>.+?)", re.escape(sentence)), text):
-            return tr(sentence).format(**{name: worded(part) for name, part in match.groupdict().items()})
-    return text
+    return translated(text, SENTENCES)
 
 
 class FileBanner(Banner):
