@@ -14,6 +14,7 @@ from lessons import files
 from lessons.library import MAX_MEDIA_BYTES, Bundle, ClassAccent, read_media
 from lessons.model import Lesson
 from recognizer.errors import AccentorError
+from recognizer.files import write_atomically
 
 ARCHIVE_SUFFIX = ".accentor"
 ARCHIVE_VERSION = 1
@@ -53,7 +54,7 @@ def write_archive(bundle: Bundle, path: Path) -> list[str]:
             add(_ACCENT, bundle.accent.data)
         add(_INDEX, json.dumps(index).encode())
         _check_entries(archive, path, "Export fewer lessons at once.")
-    files.write_atomically(path, buffer.getvalue())
+    write_atomically(path, buffer.getvalue())
     return missing
 
 

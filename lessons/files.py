@@ -1,10 +1,8 @@
 """Lessons and courses as TOML text, as docs/lesson-format.md describes them."""
 
 import json
-import os
 import re
 import tomllib
-import uuid
 from collections.abc import Iterable
 from dataclasses import fields, replace
 from enum import StrEnum
@@ -24,6 +22,7 @@ from lessons.model import (
     derived_id,
 )
 from recognizer.errors import AccentorError
+from recognizer.files import write_atomically
 from recognizer.results import Strictness
 from recognizer.textfile import read_text
 
@@ -95,24 +94,6 @@ def write_lesson(lesson: Lesson, path: Path) -> None:
         raise AccentorError(f"The lesson is larger than {MAX_FILE_BYTES // 10**6} MB.", "Split it in two.")
     parse_lesson(text)
     write_atomically(path, data)
-
-
-def write_atomically(path: Path, data: bytes) -> None:
-    partial = path.parent / f".{uuid.uuid4().hex}.part"
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            with partial.open("wb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            partial.replace(path)
-        finally:
-            partial.unlink(missing_ok=True)
-    except OSError as error:
-        raise AccentorError(
-            f"{path.name} could not be saved: {error.strerror}.", "Free some space, or choose another folder."
-        ) from error
 
 
 def is_inner_path(name: str) -> bool:

@@ -13,6 +13,7 @@ import assets
 from lessons import files
 from lessons.model import Course, Item, Lesson, derived_id, new_id
 from recognizer.errors import AccentorError
+from recognizer.files import write_atomically
 from recognizer.textfile import read_text
 
 BUILT_IN = Path(assets.__file__).parent / "courses"
@@ -136,7 +137,7 @@ class Library:
                 staged.append((folder / f".{new_id()}.part", path, stored))
                 files.write_lesson(stored, staged[-1][0])
             for folder, course in courses.items():
-                files.write_atomically(folder / files.COURSE_FILE, files.format_course(course).encode())
+                write_atomically(folder / files.COURSE_FILE, files.format_course(course).encode())
             if bundle.accent:
                 self.install_accent(bundle.accent)
             with _changing():
@@ -153,7 +154,7 @@ class Library:
     def save_course(self, course: Course) -> None:
         """Creates a course, or changes its title or order."""
         folder = self._course_folder(self.listing(), course.id)
-        files.write_atomically(folder / files.COURSE_FILE, files.format_course(course).encode())
+        write_atomically(folder / files.COURSE_FILE, files.format_course(course).encode())
 
     def remove(self, lesson_id: str) -> None:
         for entry in self.listing().lessons:
@@ -172,7 +173,7 @@ class Library:
 
     def install_accent(self, accent: ClassAccent) -> None:
         heading = _ACCENT_HEADING + b" " + accent.l1.encode()
-        files.write_atomically(self._accent_path(accent.language), heading + b"\n" + accent.data)
+        write_atomically(self._accent_path(accent.language), heading + b"\n" + accent.data)
 
     def accent(self, language: str, l1: str | None = None) -> bytes | None:
         """The class accent last installed for the language; with ``l1``, only if it was made for that."""
@@ -201,7 +202,7 @@ def store_media(data: bytes, suffix: str, folder: Path) -> str:
     """Names the file after its content, so that it never overwrites another lesson's."""
     name = f"media/{hashlib.sha256(data).hexdigest()[:20]}{suffix.lower()}"
     if not (folder / name).is_file():
-        files.write_atomically(folder / name, data)
+        write_atomically(folder / name, data)
     return name
 
 

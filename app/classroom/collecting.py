@@ -10,11 +10,11 @@ from app.classroom.roster import changing, pupil_for_learner
 from app.classroom.sounds import tally_sounds
 from app.store import classroom_roster, classroom_work
 from app.store.database import Transaction
-from app.store.durable import write_durably
 from app.store.export_file import ExportFile
 from app.store.records import Attempt
 from app.usecases.core import Core
 from recognizer.errors import AccentorError
+from recognizer.files import replacing
 from recognizer.units import Progress, no_progress
 
 
@@ -35,7 +35,8 @@ class Receiver:
     def add_audio(self, attempt_id: str, flac: bytes) -> None:
         path = classroom_work.audio_path(self._folder, self._class_id, attempt_id)
         self.written.append(path)
-        write_durably(path, flac)
+        with replacing(path) as part:
+            part.write_bytes(flac)
         classroom_work.add_audio(self.db, self._class_id, attempt_id)
 
 

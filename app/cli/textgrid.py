@@ -5,18 +5,19 @@ from collections.abc import Iterable
 from itertools import count
 from pathlib import Path
 
+from pathvalidate import sanitize_filename
 from praatio.textgrid import IntervalTier, Textgrid
 from praatio.utilities.constants import Interval
 
-from app.store.durable import replacing
 from app.store.errors import explained
+from recognizer.files import replacing
 from recognizer.results import Assessment, Insertion, PhoneResult, WordResult
 from recognizer.units import SAMPLE_RATE, Samples
 
 
 def file_in(folder: Path, name: str, taken: set[str]) -> Path:
     """A file directly in ``folder``, whatever a manifest's id holds, and none that is ``taken``."""
-    safe = re.sub(r"[^\w.-]", "_", name).lstrip(".")[:60] or "recording"
+    safe = sanitize_filename(re.sub(r"[^\w.-]", "_", name).lstrip(".")[:60]) or "recording"
     stems = (f"{safe}-{number}" if number > 1 else safe for number in count(1))
     stem = next(stem for stem in stems if stem.casefold() not in taken)
     taken.add(stem.casefold())

@@ -8,10 +8,10 @@ from datetime import UTC, datetime
 from enum import StrEnum
 from pathlib import Path
 
-from app.store.durable import PART, make_folder, replacing
 from app.store.errors import DamagedDatabase, explained, is_damage
 from app.store.sqlite import DATABASE_NAME, connect, copy_database, is_sound
 from recognizer.errors import AccentorError
+from recognizer.files import PART, make_folder, replacing
 
 KEPT = 7
 """Backups kept for each reason. Of the automatic ones, only the last of each day counts."""

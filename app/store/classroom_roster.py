@@ -36,8 +36,8 @@ def pupils_of(db: Transaction, class_id: str) -> list[Pupil]:
 
 
 def add_pupil(db: Transaction, class_id: str, name: str, l1: str) -> Pupil:
-    adding = insert(pupils).values(class_id=class_id, name=name, l1=l1).returning(pupils.c.id)
-    return Pupil(db.execute(adding).scalar_one(), name, l1)
+    adding = insert(pupils).values(class_id=class_id, name=name, l1=l1)
+    return Pupil(db.execute(adding).lastrowid, name, l1)
 
 
 def change_pupil(db: Transaction, pupil: Pupil) -> None:

@@ -40,7 +40,7 @@ def add(
     )
     row = {name: getattr(attempt, name) for name in copied}
     row |= {"class_id": class_id, "pupil_id": pupil_id, "attempt_id": attempt.id, "mark": "", "comment": ""}
-    owner = {"submission_id": db.execute(insert(submissions).returning(submissions.c.id), row).scalar_one()}
+    owner = {"submission_id": db.execute(insert(submissions), row).lastrowid}
     if attempt.assessment:
         db.execute(insert(submission_details), owner | {"assessment": encode_assessment(attempt.assessment)})
     if sounds:

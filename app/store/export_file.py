@@ -18,11 +18,11 @@ from typing import Any, Self
 
 from pydantic import TypeAdapter
 
-from app.store.durable import replacing
 from app.store.errors import explained
 from app.store.records import Attempt, KeptExample, Learner, Profile
 from lessons.review import Card
 from recognizer.errors import AccentorError
+from recognizer.files import replacing
 
 SUFFIX = ".learner"
 FORMAT = "accentor learner"

@@ -7,13 +7,13 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from sqlalchemy import delete, exists, func, select
+from sqlalchemy import and_, delete, exists, func, select
 from sqlalchemy.dialects.sqlite import insert
 
 from app.store.database import Transaction
-from app.store.durable import PART, write_durably
 from app.store.errors import explained
 from app.store.tables import attempts, examples, recordings
+from recognizer.files import PART, replacing
 from recognizer.units import SAMPLE_RATE, Samples
 
 STRAY_AGE = timedelta(days=30)
@@ -35,8 +35,8 @@ def path_of(folder: Path, learner_id: str, recording_id: str) -> Path:
 
 
 def write(folder: Path, learner_id: str, recording_id: str, flac: bytes) -> None:
-    with explained(folder):
-        write_durably(path_of(folder, learner_id, recording_id), flac)
+    with explained(folder), replacing(path_of(folder, learner_id, recording_id)) as part:
+        part.write_bytes(flac)
 
 
 def unlink(folder: Path, learner_id: str, ids: Iterable[str]) -> None:
@@ -73,9 +73,9 @@ def trim(db: Transaction, learner_id: str, limit_bytes: int, spared: Sequence[st
     mine = recordings.c.learner_id == learner_id
     is_example = recordings.c.id.in_(select(examples.c.id).where(examples.c.learner_id == learner_id))
     is_attempt = exists().where(attempts.c.id == recordings.c.id)
-    gone = list(
-        db.scalars(delete(recordings).where(mine, ~is_example, ~is_attempt).returning(recordings.c.id))
-    )
+    unused = and_(mine, ~is_example, ~is_attempt)
+    gone = list(db.scalars(select(recordings.c.id).where(unused)))
+    db.execute(delete(recordings).where(unused))
     excess = total_size(db, learner_id) - limit_bytes
     if excess > 0:
         oldest = select(recordings.c.id, recordings.c.size).where(mine).order_by(is_example, recordings.c.at)

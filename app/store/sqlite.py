@@ -69,4 +69,12 @@ def is_sound(path: Path) -> bool:
 def copy_database(source: Path, target: Path) -> None:
     """Replaces the content of ``target``, in one transaction, with a consistent view of ``source``."""
     with closing(connect(source)) as reader, closing(connect(target)) as writer:
-        reader.backup(writer)
+        reader.backup(writer, progress=_give_up_if_busy)
+
+
+def _give_up_if_busy(status: int, remaining: int, total: int) -> None:
+    """SQLite has waited ``BUSY_TIMEOUT_S`` by now, and Python's driver would try again for ever."""
+    if status in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+        error = sqlite3.OperationalError("database is locked")
+        error.sqlite_errorcode = status
+        raise error

@@ -3,9 +3,9 @@
 import json
 import threading
 
-from app.store.durable import write_durably
 from app.store.errors import explained
 from app.usecases.core import Core
+from recognizer.files import replacing
 
 VERSION = 1
 _WRITING = threading.Lock()
@@ -21,7 +21,8 @@ def save_preferences(core: Core, **changes: str) -> None:
     with _WRITING, explained(core.folder):
         if (values := _read(core)) is not None:
             document = {"version": VERSION, "values": values | changes}
-            write_durably(core.folder / "preferences.json", json.dumps(document, indent=2).encode())
+            with replacing(core.folder / "preferences.json") as part:
+                part.write_bytes(json.dumps(document, indent=2).encode())
 
 
 def _read(core: Core) -> dict[str, str] | None:

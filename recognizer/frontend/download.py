@@ -7,7 +7,7 @@ checksum is not pinned but kept in a file beside it.
 
 import json
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -15,7 +15,8 @@ import numpy as np
 from platformdirs import user_cache_path
 
 from recognizer.errors import AccentorError
-from recognizer.frontend.fetch import Remote, fetch, read_spans, sha256_of, write_atomically, writing
+from recognizer.files import PART, replacing
+from recognizer.frontend.fetch import Remote, fetch, read_spans, sha256_of, writing
 from recognizer.units import Floats, Progress, no_progress
 
 ENCODER_ID = "whisper-small-6-9-12-r1"
@@ -111,14 +112,17 @@ def _is_whole(graph: Path) -> bool:
     return tail.startswith(b"\x42") and tail.endswith(b"com.microsoft\x10\x01")
 
 
-def _store(graph: Path, chunks: Iterator[bytes]) -> None:
-    staged = graph.with_suffix(".staged")
-    write_atomically(staged, chunks)
-    write_atomically(_checksum_path(graph), [f"{sha256_of(staged)}\n".encode()])
-    staged.replace(graph)
+def _store(graph: Path, chunks: Iterable[bytes]) -> None:
+    """The checksum lands first, so that the graph is never there without it."""
+    with replacing(graph) as staged, replacing(_checksum_path(graph)) as checksum:
+        with staged.open("wb") as file:
+            file.writelines(chunks)
+        checksum.write_bytes(f"{sha256_of(staged)}\n".encode())
 
 
 def _make(graph: Path, progress: Progress, source: Path | None) -> None:
+    for abandoned in graph.parent.glob(f".*{PART}"):
+        abandoned.unlink()
     if source and (exported := source / graph.name).is_file():
         progress("Copying the speech encoder", 0, 1)
         if not (_checksum_path(exported).is_file() and _matches_checksum(exported) and _is_whole(exported)):
@@ -135,7 +139,7 @@ def _make(graph: Path, progress: Progress, source: Path | None) -> None:
     from recognizer.frontend.whisper_graph import build_graph
 
     model = build_graph(_Tensors(tensors, progress), LAYERS)
-    _store(graph, iter([model.SerializeToString()]))
+    _store(graph, [model.SerializeToString()])
     tensors.unlink()
     progress(_Tensors.TASK, 1, 1)
 

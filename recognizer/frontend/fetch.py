@@ -49,18 +49,6 @@ def sha256_of(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def write_atomically(target: Path, chunks: Iterable[bytes]) -> None:
-    partial = target.with_name(f"{target.name}.new")
-    try:
-        with partial.open("wb") as file:
-            file.writelines(chunks)
-            file.flush()
-            os.fsync(file.fileno())
-        partial.replace(target)
-    finally:
-        partial.unlink(missing_ok=True)
-
-
 def read_spans(path: Path, spans: Iterable[tuple[int, int]]) -> Iterator[bytes]:
     with path.open("rb") as file:
         for start, end in spans:

@@ -18,6 +18,7 @@ from typing import Any, TypeVar, Union, get_args, get_origin, get_type_hints
 import numpy as np
 
 from recognizer.errors import AccentorError
+from recognizer.files import write_atomically
 
 FORMAT_VERSION = 1
 INDEX = "index.json"
@@ -69,21 +70,8 @@ def to_bytes(record: Any) -> bytes:
     return buffer.getvalue()
 
 
-def write_whole(path: Path, content: bytes) -> None:
-    """Replace ``path`` in one step, so that an interruption leaves the old file or the new one."""
-    partial = path.with_name(f"{path.name}.partial")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        partial.write_bytes(content)
-        partial.replace(path)
-    except OSError as error:
-        raise AccentorError(
-            f"Cannot write {path}: {error.strerror}.", "Free some space or choose another folder."
-        ) from error
-
-
 def save(record: Any, path: Path) -> None:
-    write_whole(path, to_bytes(record))
+    write_atomically(path, to_bytes(record))
 
 
 def _array(content: bytes) -> Any:

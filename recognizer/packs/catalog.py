@@ -6,6 +6,7 @@ from pathlib import Path
 
 from assets import ASSETS
 from recognizer.errors import AccentorError
+from recognizer.files import write_atomically
 from recognizer.packs import archive
 from recognizer.packs.label import Label
 from recognizer.requests import LanguageInfo
@@ -76,7 +77,7 @@ def install_pack(file: Path, folder: Path) -> LanguageInfo:
         if base is None or read_label(base).digest != label.base_digest:
             cause = f"{file} is an accent for a {label.name} pack that is not installed."
             raise AccentorError(cause, "Install that pack first, or train the accent again.")
-    archive.write_whole(folder / label.file_name, file.read_bytes())
+    write_atomically(folder / label.file_name, file.read_bytes())
     return _info(label)
 
 

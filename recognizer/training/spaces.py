@@ -16,6 +16,7 @@ from recognizer.acoustic.gmm import AlignedFrames, Mixtures, Statistics
 from recognizer.acoustic.model import Head
 from recognizer.acoustic.reestimation import ReestimationOptions, update_mixtures
 from recognizer.acoustic.tying import SILENCE, Tying
+from recognizer.files import write_atomically
 from recognizer.frontend.download import ENCODER_ID
 from recognizer.packs import archive
 from recognizer.packs.spaces import Space, Spaces
@@ -55,7 +56,7 @@ def self_labelled(corpora: Corpora, workshop: Workshop) -> list[Clip]:
     file = workshop.folder / "transcripts.json"
     if not file.exists():
         texts = transcribe(corpora.untranscribed, workshop.cache, workshop.progress)
-        archive.write_whole(file, json.dumps(texts).encode())
+        write_atomically(file, json.dumps(texts).encode())
     texts = json.loads(file.read_text())
     rows = [replace(clip.row, text=texts[clip.key]) for clip in corpora.untranscribed if clip.key in texts]
     return transcribed(rows, workshop.skipped)

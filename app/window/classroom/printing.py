@@ -14,8 +14,8 @@ from app.classroom.sounds import TONE_PREFIX, is_tone
 from app.window.classroom.sheets import example_word, lesson_cell, lesson_name, moment, sound_name
 from app.window.i18n import interface_language, tr
 from app.window.theme import LIGHT
-from lessons.files import write_atomically
 from lessons.tips import contrast_tip, tip_for, tone_tip
+from recognizer.files import write_atomically
 from recognizer.results import Verdict
 from recognizer.units import Progress, no_progress
 

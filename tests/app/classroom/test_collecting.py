@@ -72,11 +72,11 @@ def test_a_bad_file_is_listed_and_leaves_nothing_while_the_rest_go_in(core, clas
 def test_a_full_disk_stops_the_import_and_is_not_blamed_on_the_file(
     core, class_id, inbox, tmp_path, monkeypatch
 ):
-    def full(path, content):
+    def full(path):
         raise OSError(errno.ENOSPC, "No space left on device")
 
     Child(tmp_path / "a", "Mei").says(THINK).export(inbox)
-    monkeypatch.setattr(collecting, "write_durably", full)
+    monkeypatch.setattr(collecting, "replacing", full)
     with pytest.raises(AccentorError, match="is full"):
         collect(core, class_id, [inbox])
     assert not pupils(core, class_id)

@@ -97,6 +97,11 @@ def test_textgrids_stay_in_their_folder(accentor, manifest):
     assert tuple(grid.getTier("heard as").entries[1]) == (0.02, 0.04, "s")
 
 
+def test_a_textgrid_never_takes_the_name_of_a_windows_device(accentor, manifest):
+    accentor("score", "--manifest", manifest(row(id="con")), "--textgrid", "grids")
+    assert [file.name for file in Path("grids").iterdir()] == ["con_.TextGrid"]
+
+
 def test_recognize_among_choices_never_reads_the_text(accentor, manifest):
     Path("choices.txt").write_text("Good morning\nI think so\n")
     path = manifest(row() | {"text": "?!"}, row("Bananas"), {"path": "missing.wav"})

@@ -13,7 +13,7 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 
-from app.store import database, durable, sqlite
+from app.store import database, sqlite
 from app.store.backups import KEPT, Reason
 from app.store.errors import DamagedDatabase, NewerDatabase
 from app.store.migrations.upgrade import configuration
@@ -172,13 +172,22 @@ def test_a_full_disk_is_named_and_loses_nothing(core, mei, monkeypatch, full):
         if full == "database":
             patch.setattr(database, "connect", connect_without_room)
         else:
-            patch.setattr(durable.os, "fsync", fail)
+            patch.setattr(os, "fsync", fail)
         with pytest.raises(AccentorError, match="is full"):
             practise(core, mei, Item("think so " * 100 + "I"))
         assert progress.history(core, mei) == (first,)
     assert len(list(core.folder.glob("recordings/*/*"))) == 1
     practise(core, mei)
     assert count(core, mei) == 2
+
+
+def test_restoring_gives_up_on_a_database_that_stays_locked(core, mei, monkeypatch):
+    backup = upkeep.back_up(core)
+    practise(core, mei)
+    monkeypatch.setattr(sqlite, "BUSY_TIMEOUT_S", 0.01)
+    with core.database.writing(), pytest.raises(AccentorError, match="busy"):
+        upkeep.restore(core, backup.path)
+    assert count(core, mei) == 1
 
 
 def test_two_copies_start_on_an_empty_folder_and_store_at_once(core):

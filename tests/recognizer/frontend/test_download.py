@@ -115,6 +115,12 @@ def test_a_killed_download_resumes(hub, tmp_path):
     assert hub.sent <= REMOTE.size - 50_000
 
 
+def test_a_graph_half_written_by_a_killed_process_is_cleared_away(hub, tmp_path):
+    (tmp_path / "cache").mkdir()
+    (tmp_path / "cache" / ".0123.part").write_bytes(b"half")
+    assert encoder_graph().exists() and not list(tmp_path.glob("cache/*.part"))
+
+
 def test_cancelling_keeps_what_came_and_damage_to_it_is_mended(hub, tmp_path):
     def cancel(task, done, total):
         if done:
