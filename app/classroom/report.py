@@ -11,15 +11,12 @@ from datetime import datetime
 from statistics import fmean
 from typing import TypeVar
 
+from app.bands import sound_band
 from app.classroom.records import Pupil, Scope, SoundTally, Submission
 from recognizer.results import Verdict
 
 ENOUGH_TRIES = 5
 """One phone's score is noisy; a mean of fewer than this many is shown as thin evidence."""
-NEEDS_HELP_BELOW = 75
-GOOD_FROM = 90
-"""Sounds average far higher than sentences: by the experts' labels of the training speakers, a tenth of
-the learners' sounds average below 75, and under a quarter below 90."""
 USUAL_SLIP_SHARE = 0.15
 """A substitution is named once it makes up this share of the tries, and has happened twice."""
 
@@ -37,14 +34,7 @@ class SoundScore:
 
     @property
     def band(self) -> Verdict:
-        shown = round(self.score)
-        return (
-            Verdict.GOOD
-            if shown >= GOOD_FROM
-            else Verdict.ACCENTED
-            if shown >= NEEDS_HELP_BELOW
-            else Verdict.WRONG
-        )
+        return sound_band(self.score)
 
     @property
     def needs_help(self) -> bool:

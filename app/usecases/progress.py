@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from enum import StrEnum
 
+from app.bands import sound_band
 from app.store import attempts, recordings, totals
 from app.store.records import Attempt, Day, ItemTotal, Learner, PhoneTotal, Substitution
 from app.usecases.core import Core
 from lessons.model import Item, Kind, Lesson
 from recognizer.errors import AccentorError
+from recognizer.results import Verdict
 from recognizer.units import Samples
 
 MIN_COUNT = 3
@@ -21,6 +23,9 @@ class Mastery(StrEnum):
     WEAK = "weak"
     LEARNING = "learning"
     MASTERED = "mastered"
+
+
+_MASTERY = {Verdict.GOOD: Mastery.MASTERED, Verdict.ACCENTED: Mastery.LEARNING, Verdict.WRONG: Mastery.WEAK}
 
 
 @dataclass(frozen=True)
@@ -40,11 +45,7 @@ class Overview:
 
 
 def mastery(phone: PhoneTotal) -> Mastery:
-    if phone.count < MIN_COUNT:
-        return Mastery.NEW
-    return (
-        Mastery.MASTERED if phone.recent >= 85 else Mastery.LEARNING if phone.recent >= 65 else Mastery.WEAK
-    )
+    return _MASTERY[sound_band(phone.recent)] if phone.count >= MIN_COUNT else Mastery.NEW
 
 
 def overview(core: Core, learner: Learner) -> Overview:

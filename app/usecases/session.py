@@ -9,22 +9,22 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from statistics import fmean
 
-from lessons.minimal_pairs import adaptation_sentences
-
+from app.bands import sound_band
 from app.store import attempts, learners, profiles, totals
 from app.store.database import Transaction
 from app.store.records import Attempt, KeptExample, Learner, PhoneTotal, Session, new_id
 from app.usecases import adaptation, practice
 from app.usecases.assessing import Feedback, loose_lesson
 from app.usecases.core import Core
+from lessons.minimal_pairs import adaptation_sentences
 from lessons.model import Item, Lesson
 from recognizer.errors import AccentorError
 from recognizer.requests import Adaptation
+from recognizer.results import Verdict
 from recognizer.units import Progress, no_progress
 
 MIN_SENTENCES = 3
 WEAKEST_SHOWN = 5
-WEAK_BELOW = 80
 MIN_COUNT = 2
 """One slip does not make a weak sound."""
 
@@ -124,5 +124,5 @@ def _weakest(read: Sequence[Attempt]) -> tuple[PhoneTotal, ...]:
         for phone in totals.due_phones(attempt):
             scores[phone.phone].append(phone.score)
     means = [PhoneTotal(phone, len(each), fmean(each), fmean(each), None) for phone, each in scores.items()]
-    weak = [mean for mean in means if mean.count >= MIN_COUNT and mean.score < WEAK_BELOW]
+    weak = [mean for mean in means if mean.count >= MIN_COUNT and sound_band(mean.score) is not Verdict.GOOD]
     return tuple(sorted(weak, key=lambda mean: mean.score)[:WEAKEST_SHOWN])

@@ -4,8 +4,9 @@ from PySide6.QtCore import QRectF, Signal
 from PySide6.QtGui import QFontMetricsF, QPaintEvent
 from PySide6.QtWidgets import QLayout, QWidget
 
+from app.bands import GOOD_FROM, NEEDS_HELP_BELOW
 from app.classroom.records import Pupil
-from app.classroom.report import ENOUGH_TRIES, GOOD_FROM, NEEDS_HELP_BELOW, ClassReport
+from app.classroom.report import ENOUGH_TRIES, ClassReport
 from app.classroom.spreadsheet import Cell, Sheet
 from app.window.classroom.sheet_view import SheetView, paint_score
 from app.window.i18n import tr

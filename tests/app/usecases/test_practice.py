@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from app.store.records import Settings, Substitution
+from app.store.records import PhoneTotal, Settings, Substitution
 from app.usecases import assessing, learners, practice, progress, upkeep
 from app.usecases.preferences import read_preferences, save_preferences
 from lessons.answers import pose
@@ -55,6 +55,13 @@ def test_storing_the_same_feedback_twice_stores_it_once(core, mei):
     practice.store(core, mei, feedback)
     practice.store(core, mei, feedback)
     assert progress.overview(core, mei).attempts == 1
+
+
+@pytest.mark.parametrize(
+    ("recent", "mastery"), [(74.4, "weak"), (74.6, "learning"), (89.4, "learning"), (90, "mastered")]
+)
+def test_mastery_goes_by_the_average_that_is_shown(recent, mastery):
+    assert progress.mastery(PhoneTotal("θ", 3, 50, recent, None)) == mastery
 
 
 def test_phones_show_what_changed_lately(core, mei):
