@@ -15,10 +15,11 @@ from app.classroom.roster import pupil_named
 from app.store import classroom_roster, classroom_work, recordings
 from app.store.learners import name_key
 from app.store.records import Attempt
+from app.usecases.assessing import NO_QUESTION
 from app.usecases.core import Core
 from app.usecases.learners import clean_name
 from lessons.answers import Answer, comparable, pose, pose_turn
-from lessons.model import Item, Kind, Lesson
+from lessons.model import Item, Lesson
 from recognizer.audio.reading import read_audio
 from recognizer.errors import AccentorError
 from recognizer.requests import Choices, Speaker
@@ -148,10 +149,9 @@ def _candidates(lesson: Lesson) -> list[_Candidate]:
         )
     candidates = []
     for item, answer in distinct.values():
-        asks = item.kind not in (Kind.READ, Kind.REPEAT, Kind.PASSAGE) or bool(item.wrong)
-        with suppress(
-            AccentorError
-        ):  # Recordings of a text that cannot be pronounced are listed as unmatched.
+        asks = item.kind not in NO_QUESTION or bool(item.wrong)
+        # Recordings of a text that cannot be pronounced are listed as unmatched.
+        with suppress(AccentorError):
             prompt = make_prompt(answer.text, lesson.language, overrides=item.overrides)
             candidates.append(_Candidate(item, prompt, answer.right if asks else None))
     if not candidates:

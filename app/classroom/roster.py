@@ -4,7 +4,6 @@ import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
-from itertools import count
 
 from app.classroom.records import Pupil, SchoolClass
 from app.store import classroom_roster, classroom_work
@@ -14,7 +13,7 @@ from app.store.learners import name_key
 from app.store.records import Learner, new_id
 from app.usecases import upkeep
 from app.usecases.core import Core
-from app.usecases.learners import MAX_NAME_LENGTH, clean_name
+from app.usecases.learners import clean_name, free_name
 from recognizer.errors import AccentorError
 
 
@@ -91,8 +90,7 @@ def pupil_for_learner(db: Transaction, class_id: str, learner: Learner) -> Pupil
         name = clean_name(learner.name)
         pupil = pupil_named(db, class_id, name)
         if pupil is None or pupil.id in links.values():
-            names = (f"{name[: MAX_NAME_LENGTH - 8]} ({n})" if n > 1 else name for n in count(1))
-            free = next(each for each in names if not pupil_named(db, class_id, each))
+            free = free_name(name, lambda each: pupil_named(db, class_id, each))
             pupil = classroom_roster.add_pupil(db, class_id, free, learner.l1)
         classroom_roster.link_learner(db, class_id, learner.id, pupil.id)
     classroom_roster.change_pupil(db, pupil := replace(pupil, l1=learner.l1))

@@ -20,7 +20,8 @@ from recognizer.units import Samples
 if TYPE_CHECKING:
     from recognizer.frontend.utterance import Utterance
 
-_NO_QUESTION = (Kind.READ, Kind.REPEAT, Kind.PASSAGE)
+NO_QUESTION = (Kind.READ, Kind.REPEAT, Kind.PASSAGE)
+"""Drills that show or play their text, so that there is no right answer to find."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,7 +90,7 @@ def assess(
     feedback = Feedback(lesson, item, None, wanted=question.texts[0], prompt=prompts[0], samples=samples)
 
     choice = 0
-    asks = item.kind not in _NO_QUESTION or len(prompts) > 1
+    asks = item.kind not in NO_QUESTION or len(prompts) > 1
     if asks:
         recognition = _recognize(core, speaker, utterance, prompts, _own_words(lesson, item, speaker.l1))
         if recognition.status is not Status.RECOGNIZED or recognition.choice is None:
@@ -100,27 +101,21 @@ def assess(
             return replace(_unanswered(feedback, replace(recognition, message=message)), own_language=True)
 
     strictness = item.strictness or (learner.settings.strictness if learner else Strictness.NORMAL)
-    scored = score_reading(core, speaker, prompts[choice], utterance, strictness, interface_language)
-    status = scored.assessment.status if scored.assessment else None
-    answer = judge(question, choice) if status is Status.SCORED else None
-    right = bool(answer and answer.right) if asks and status in (Status.SCORED, Status.OFF_PROMPT) else None
+    assessment = core.engine.score(utterance, prompts[choice], speaker, strictness)
+    answer = judge(question, choice) if assessment.status is Status.SCORED else None
+    answered = asks and assessment.status in (Status.SCORED, Status.OFF_PROMPT)
     return replace(
         feedback,
-        assessment=scored.assessment,
+        assessment=assessment,
         answer=answer,
-        right=right,
-        advice=scored.advice,
-        prompt=scored.prompt,
+        right=bool(answer and answer.right) if answered else None,
+        advice=advise(assessment, prompts[choice].language, interface_language),
+        prompt=prompts[choice],
     )
 
 
 def score_reading(
-    core: Core,
-    speaker: Speaker,
-    prompt: Prompt,
-    utterance: "Utterance",
-    strictness: Strictness,
-    interface_language: str = "en",
+    core: Core, speaker: Speaker, prompt: Prompt, utterance: "Utterance", strictness: Strictness
 ) -> Feedback:
     """Scores speech that has already been encoded, against one text that belongs to no lesson."""
     assessment = core.engine.score(utterance, prompt, speaker, strictness)
@@ -129,7 +124,7 @@ def score_reading(
         Item(prompt.text),
         assessment,
         wanted=prompt.text,
-        advice=advise(assessment, prompt.language, interface_language),
+        advice=advise(assessment, prompt.language, "en"),
         prompt=prompt,
     )
 

@@ -1,7 +1,9 @@
 """The people who practise on this computer."""
 
 import unicodedata
+from collections.abc import Callable
 from dataclasses import replace
+from itertools import chain, count
 
 from app.store import backups, learners, recordings
 from app.store.records import Learner, new_id
@@ -69,6 +71,12 @@ def clean_name(name: str) -> str:
     if not name or len(name) > MAX_NAME_LENGTH or any(unicodedata.category(c) in ("Cc", "Cs") for c in name):
         raise AccentorError("That cannot be a learner's name.", f"Type 1 to {MAX_NAME_LENGTH} characters.")
     return name
+
+
+def free_name(name: str, is_taken: Callable[[str], object]) -> str:
+    """``name`` itself, or else the first of "Mei (2)", "Mei (3)" and so on that is not taken."""
+    numbered = (f"{name[: MAX_NAME_LENGTH - 8]} ({number})" for number in count(2))
+    return next(each for each in chain([name], numbered) if not is_taken(each))
 
 
 def _checked(learner: Learner) -> Learner:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import count, islice
+from itertools import islice
 from pathlib import Path
 
 from app.store import attempts, cards, learners, profiles, recordings
@@ -11,7 +11,7 @@ from app.store.export_file import ExportFile, Header, write_export
 from app.store.records import Attempt, KeptExample, Learner
 from app.usecases import upkeep
 from app.usecases.core import Core
-from app.usecases.learners import MAX_NAME_LENGTH, clean_name
+from app.usecases.learners import clean_name, free_name
 from recognizer.errors import AccentorError
 from recognizer.units import Progress, no_progress
 
@@ -93,9 +93,8 @@ def _merge(
     for example in export.header.examples:
         keep_audio(example)
     cards.save(db, learner.id, export.header.cards, only_if_later=True)
-    for language in {p.language for p in export.header.profiles} | {
-        e.language for e in export.header.examples
-    }:
+    adapted = {profile.language for profile in export.header.profiles}
+    for language in adapted | {example.language for example in export.header.examples}:
         _merge_adaptation(db, learner, language, export.header)
     return Imported(learner, added, seen - added)
 
@@ -105,8 +104,7 @@ def _newcomer(db: Transaction, export: ExportFile) -> Learner:
         name = clean_name(export.learner.name)
     except AccentorError as error:
         raise AccentorError(f"{export.path.name} has no usable name in it.", "Export it again.") from error
-    names = (f"{name[: MAX_NAME_LENGTH - 8]} ({number})" if number > 1 else name for number in count(1))
-    learner = replace(export.learner, name=next(each for each in names if not learners.named(db, each)))
+    learner = replace(export.learner, name=free_name(name, lambda each: learners.named(db, each)))
     learners.save(db, learner)
     return learner
 
