@@ -66,12 +66,12 @@ class ClassPage(QWidget):
         self.banner, self.job = Banner(), JobBar(context.worker)
         self.incoming, self.outgoing = Incoming(self), Outgoing(self)
         self._pages = QStackedWidget()
-        heading = self._make_heading()
-        for page in (QWidget(), self._make_welcome(), self._make_report()):
-            self._pages.addWidget(page)
-        layout = column(heading, self.job, self.banner, self._pages, margin=PAGE_MARGIN)
+        layout = column(self._make_heading(), self.job, self.banner, self._pages, margin=PAGE_MARGIN)
         layout.setStretchFactor(self._pages, 1)
         self.setLayout(layout)
+        for page in (QWidget(), self._make_welcome(), self._make_report()):
+            self._pages.addWidget(page)
+        self._tabs_to_add = [self._add_sounds, self._add_items, self._add_pupils, self._add_recordings]
         self.job.busy_changed.connect(self._job_changed)
         self.job.failed.connect(self.banner.show_error)
         self.job.stopped.connect(
@@ -141,23 +141,33 @@ class ClassPage(QWidget):
             Button(tr("Merge…"), self.merge_pupil, "quiet", "people"),
             Button(tr("Remove…"), self.remove_pupil, "quiet", "delete"),
         ]
-        self.sounds, self.items, self.pupils = SoundsTab(), ItemsTab(), PupilsTab(self._pupil_buttons)
-        self.recordings = RecordingsTab(self.context)
         self.tabs = QTabWidget()
         self.tabs.tabBar().setAccessibleName(tr("Class report"))
-        self.tabs.addTab(self.sounds, tr("Sounds"))
-        self.tabs.addTab(self.items, tr("Hardest items"))
-        self.tabs.addTab(self.pupils, tr("Who has done what"))
-        self.tabs.addTab(self.recordings, tr("Recordings"))
-        self.sounds.opened.connect(self._listen)
-        self.pupils.opened.connect(self._listen)
         return boxed(column(row(self.scope_box, STRETCH, *self._helpers), self.tabs, spacing=4))
+
+    def _add_sounds(self) -> None:
+        self.sounds = SoundsTab()
+        self.sounds.opened.connect(self._listen)
+        self.tabs.addTab(self.sounds, tr("Sounds"))
+
+    def _add_items(self) -> None:
+        self.items = ItemsTab()
+        self.tabs.addTab(self.items, tr("Hardest items"))
+
+    def _add_pupils(self) -> None:
+        self.pupils = PupilsTab(self._pupil_buttons)
+        self.pupils.opened.connect(self._listen)
+        self.tabs.addTab(self.pupils, tr("Who has done what"))
+
+    def _add_recordings(self) -> None:
+        self.recordings = RecordingsTab(self.context)
+        self.tabs.addTab(self.recordings, tr("Recordings"))
 
     def refresh(self) -> None:
         self.reload(None if self.school_class else self.context.preferences.get(LAST_CLASS))
 
     def leave(self) -> None:
-        self.recordings.save()
+        self._save_marks()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         """Even when busy: the window would take a pupil's file for a learner of this computer."""
@@ -172,7 +182,7 @@ class ClassPage(QWidget):
         """By default the same class and scope."""
         if class_id is None and self.school_class and self.report:
             class_id, scope = self.school_class.id, scope or self.report.scope
-        self.recordings.save()
+        self._save_marks()
         core = self.context.core
         self.context.worker.run(
             lambda: _load(core, class_id, scope),
@@ -223,7 +233,7 @@ class ClassPage(QWidget):
     def _change(self, change: Callable[[Core], SchoolClass | None]) -> None:
         """Then shows the class that ``change`` returns, or else the same one."""
         core = self.context.core
-        self.recordings.save()
+        self._save_marks()
         self.banner.hide()
         self.context.worker.run(
             lambda: change(core),
@@ -233,7 +243,16 @@ class ClassPage(QWidget):
             ordered=True,
         )
 
+    def _save_marks(self) -> None:
+        if self.report:
+            self.recordings.save()
+
     def _show(self, loaded: _Loaded) -> None:
+        if loaded.current and self._tabs_to_add:
+            # Made all at once, the tabs would freeze the window. So each gets a turn of the event loop.
+            self._tabs_to_add.pop(0)()
+            self.context.worker.run(lambda: loaded, self._show, owner=self, key="load")
+            return
         self._classes, self.school_class = loaded.classes, loaded.current
         self.report = loaded.overview.report if loaded.overview else None
         self.class_box.clear()
