@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from recognizer.audio.pitch import track_pitch
+from recognizer.frontend.conditioning import sustained_peak_db
 from recognizer.results import AudioFault
 from recognizer.units import FRAME_RATE, FRAME_SAMPLES, SAMPLE_RATE, Bools, Floats, Samples
 
@@ -28,6 +29,7 @@ BAND_EDGES_HZ = (150, 500, 1_000, 1_700, 2_500, 3_400, 4_400, 7_000)
 
 LOW, UPPER_TELEPHONE, HIGH = slice(0, 3), 4, 6
 SMOOTHING_FRAMES = 5
+FLOOR_PERCENTILE = 8
 BLOCK_FRAMES = 2_000
 
 
@@ -52,6 +54,10 @@ class Limits:
     """Taken over the speech alone, which reads some 3 dB above a whole clip's ratio."""
     noise_frames: int = 12
     """Needed before the quietest part is believed to be noise and not a soft sound."""
+    floor_gap_db: float = 1.3
+    """A hiss or hum stays this close to the bands' own lowest levels, taken together."""
+    soft_speech_db: float = 10.0
+    """Babble seldom stands this far above each band's lowest level, on average; nasals and fricatives do."""
     narrow_db: float = -38.0
     """The band above 4.4 kHz against the top of the telephone band."""
 
@@ -71,11 +77,12 @@ def find_fault(samples: Samples) -> AudioFault | None:
     live = np.ptp(frames, axis=1) > 1e-7  # Padding and dropouts say nothing about the room.
     if _is_steady(bands[live]):
         return AudioFault.SILENT if _db(frames.var(axis=1).mean()) < LIMITS.room_db else AudioFault.NOT_SPEECH
-    noise = float(np.percentile(_smooth(power[live]), 8))
-    loud = power > max(power.max() / 300, min(4 * noise, power.max() / 10))
+    noise = float(np.percentile(_smooth(power[live]), FLOOR_PERCENTILE))
+    peak = _peak(power, noise)
+    loud = power > max(peak / 300, min(4 * noise, peak / 10))
     if _is_bursts(samples, bands, loud):
         return AudioFault.NOT_SPEECH
-    if _is_clipped(frames[loud & (power > power.max() / 100)]):
+    if _is_clipped(frames[loud & (power > peak / 100)]):
         return AudioFault.CLIPPED
     if _snr_db(bands[live], noise) < LIMITS.min_snr_db:
         return AudioFault.NOISY
@@ -102,6 +109,12 @@ def _band_powers(frames: Floats) -> Floats:
 def _smooth(values: Floats) -> Floats:
     count = min(SMOOTHING_FRAMES, len(values))
     return np.lib.stride_tricks.sliding_window_view(values, count, axis=0).mean(axis=-1)
+
+
+def _peak(power: Floats, noise: float) -> float:
+    """What loudness is judged against. A thump must not hide quiet speech, but may be all there is."""
+    sustained = 10 ** (sustained_peak_db(_db(power)) / 10)
+    return float(min(power.max(), 4 * sustained) if sustained > 4 * noise else power.max())
 
 
 def _is_sibilant(bands: Floats) -> bool:
@@ -157,6 +170,19 @@ def _snr_db(bands: Floats, noise: float) -> float:
     background = power < 1.6 * noise
     if background.sum() < LIMITS.noise_frames or len(bands) < LIMITS.steady_frames:
         return np.inf
+    if _is_soft_speech(smoothed, background, noise):
+        return np.inf
     noise = power[background].mean()
     speech = power[power > min(1.5 * noise, 0.99 * power.max())]
     return float(_db(max(speech.mean() / noise - 1, 0)))
+
+
+def _is_soft_speech(smoothed: Floats, background: Bools, noise: float) -> bool:
+    """In speech with no pause, the quietest part is its soft sounds.
+
+    Noise lies under the whole recording in every band. But an /n/ leaves the upper bands nearly empty,
+    and an /s/ the lower.
+    """
+    floors = np.percentile(smoothed, FLOOR_PERCENTILE, axis=0)
+    excess_db = _db(smoothed[background].mean(axis=0) / floors).mean()
+    return bool(_db(noise / floors.sum()) > LIMITS.floor_gap_db and excess_db > LIMITS.soft_speech_db)

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 import soxr
 
+from app.voice import Voice
 from recognizer.audio.quality import FAULT_MESSAGES, find_fault
 from recognizer.audio.reading import read_audio
 from recognizer.manifest import read_manifest
@@ -62,6 +63,23 @@ def test_quiet_offset_or_slightly_noisy_speech_passes(speech):
     assert fault(speech + 0.25) is None
     assert fault(speech + noise(len(speech)) * speech.std() * 10 ** (-10 / 20)) is None
     assert fault(np.clip(speech * 1.8, -1, 1)) is None
+
+
+@pytest.mark.parametrize("text", ["please open the window", "see you soon"])
+def test_soft_sounds_in_speech_with_no_pause_are_not_noise(say, text):
+    speech = np.trim_zeros(Voice(natural=False).speak(text))
+    assert fault(speech) is None
+    hum = sum(np.sin(2 * np.pi * 120 * k * TIME[: len(speech)]) / k for k in range(1, 9))
+    others = say("She sells fresh fish by the station.")
+    babble = sum(np.resize(np.roll(others, 5_000 * k), len(speech)) for k in range(6))
+    for din in (noise(len(speech)), noise(len(speech), 0.5), hum, babble):
+        assert fault(speech + din / din.std() * speech.std()) is AudioFault.NOISY
+
+
+def test_a_thump_does_not_hide_quiet_speech(speech):
+    thump = 0.6 * np.sin(2 * np.pi * 250 * TIME[:640])
+    recording = np.concatenate([speech * 0.04 / np.abs(speech).max(), thump, np.zeros(1_600)])
+    assert fault(recording + noise(len(recording)) * 1e-4) is None
 
 
 def test_spoiled_speech(speech):
