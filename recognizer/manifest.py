@@ -13,6 +13,9 @@ from recognizer.errors import AccentorError
 from recognizer.textfile import read_text
 
 MAX_BYTES = 200_000_000
+MAX_LINES = 1_000_000
+"""Short lines within ``MAX_BYTES`` would otherwise fill the memory with rows."""
+
 HEADER_LINES = 20
 """The header is looked for this far down, to allow for a title and notes above it."""
 
@@ -84,7 +87,9 @@ def _split_by_speaker(rows: list[Row]) -> list[Row]:
 
 
 def _read_table(path: Path) -> list[Row]:
-    lines = read_text(path, MAX_BYTES).split("\n")
+    lines = read_text(path, MAX_BYTES).removesuffix("\n").split("\n", MAX_LINES)
+    if len(lines) > MAX_LINES:
+        raise AccentorError(f"{path} has more than {MAX_LINES:,} lines.", "Split it into smaller files.")
     header_at, separator, names = _find_header(lines, path)
     folder = path.parent
     if "client_id" in names and "sentence" in names:
