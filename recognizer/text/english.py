@@ -91,6 +91,13 @@ def _base(word: str, weak: bool = True) -> tuple[Ways, bool]:
     return {guess: 0.0} if guess else {}, True
 
 
+@lru_cache(8192)
+def _varied(word: str, weak: bool = True) -> tuple[Ways, bool]:
+    """``_base`` with the accent rules, which are most of the work. Callers share the result."""
+    ways, guessed = _base(word, weak)
+    return with_variants(ways, load_language("en"), word), guessed
+
+
 def _phrases(readings: Sequence[str], language: Language) -> tuple[Ways, bool]:
     """Every reading in its plainest form first; then in the other accent; then with one word varied."""
     plain: Ways = {}
@@ -100,7 +107,7 @@ def _phrases(readings: Sequence[str], language: Language) -> tuple[Ways, bool]:
     for reading in dict.fromkeys(readings):
         words = [word for word in reading.split() if _base(word)[0]]
         guessed |= any(_base(word)[1] for word in words)
-        choices = [list(with_variants(_base(word)[0], language, word)) for word in words]
+        choices = [list(_varied(word)[0]) for word in words]
         first = [ways[0] for ways in choices]
         plain[" | ".join(first)] = 0.0
         accent = [
@@ -187,8 +194,7 @@ def _word(
     else:
         readings = _readings(written, last, following, shouted)
     if readings == [word]:
-        ways, guessed = _base(word, before is None or bool(after))
-        return token.word(with_variants(ways, language, word), guessed, ends_phrase)
+        return token.word(*_varied(word, before is None or bool(after)), ends_phrase)
     return token.word(*_phrases(readings, language), ends_phrase)
 
 
@@ -196,9 +202,8 @@ def _ends_phrase(token: Token) -> bool:
     """The full stop of "Dr." or of an initial ends nothing."""
     word, data = token.plain.lower(), word_data("en")
     shortened = word in data["abbreviations"] and word not in data["also_words"]
-    if (shortened or re.fullmatch(r"Mr?s|MR?S|[A-HJ-Z]|\w(\.\w)+", token.plain)) and token.gap.startswith(
-        ". "
-    ):
+    title_or_initial = re.fullmatch(r"Mr?s|MR?S|[A-HJ-Z]|\w(\.\w)+", token.plain)
+    if (shortened or title_or_initial) and token.gap.startswith(". "):
         return is_pause(token.gap[1:])
     return token.ends_phrase
 

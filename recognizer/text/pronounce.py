@@ -5,12 +5,12 @@ import math
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from types import ModuleType
 
 from recognizer.errors import AccentorError
 from recognizer.text.languages import FOLDER, Language, load_language, normalise_code
-from recognizer.text.prompt import Prompt, Word
+from recognizer.text.prompt import Prompt, Pronunciation, Word
 from recognizer.text.tokens import MAX_WORD_LENGTH, Token, tokenise
 from recognizer.text.transcription import from_typed, pronunciations
 
@@ -57,7 +57,7 @@ def make_prompt(
             )
         words = [_as_typed(word, sounds, spoken) for word, sounds in zip(words, given, strict=True)]
     words = [
-        replace(word, pronunciations=tuple(replace(way, log_weight=0.0) for way in word.pronunciations))
+        replace(word, pronunciations=_equally_good(word.pronunciations))
         for word in words
         if word.pronunciations or any(letter.isalnum() for letter in word.text)
     ]
@@ -112,6 +112,11 @@ def _pronounce(tokens: Sequence[Token], language: Language, in_context: bool) ->
             raise _too_long(token.text)
     ordinary = iter(_method(language).pronounce([t for t in tokens if not t.sound], language, in_context))
     return [token.word({token.sound: 0.0}) if token.sound else next(ordinary) for token in tokens]
+
+
+@lru_cache(8192)
+def _equally_good(ways: tuple[Pronunciation, ...]) -> tuple[Pronunciation, ...]:
+    return tuple(replace(way, log_weight=0.0) for way in ways)
 
 
 def _as_typed(word: Word, typed: str, language: Language) -> Word:
