@@ -1,6 +1,5 @@
 """Gets a computer ready: the downloads, a folder of them for a classroom, and the menu entry."""
 
-import os
 import re
 import shutil
 import sys
@@ -47,11 +46,12 @@ def export_setup(folder: Path, progress: Progress = no_progress) -> None:
 def add_to_menu() -> Path:
     """Install the desktop entry and the icon for this user, and return the entry's path."""
     if sys.platform in ("win32", "darwin"):
-        remedy = f"Make a shortcut to {_program()} instead."
+        remedy = f"Make a shortcut to {' '.join(_command())} instead."
         raise AccentorError("Menu entries can be made only on Linux and BSD desktops.", remedy)
     entry = user_data_path() / "applications" / "accentor.desktop"
     icon = user_data_path() / "icons" / "hicolor" / "scalable" / "apps" / "accentor.svg"
-    text = (ICONS / entry.name).read_text("utf-8").replace("Exec=accentor", f"Exec={_quoted(_program())}")
+    command = " ".join(map(_quoted, _command()))
+    text = (ICONS / entry.name).read_text("utf-8").replace("Exec=accentor", f"Exec={command}")
     try:
         for path, content in ((icon, (ICONS / icon.name).read_text("utf-8")), (entry, text)):
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -62,11 +62,12 @@ def add_to_menu() -> Path:
     return entry
 
 
-def _program() -> str:
+def _command() -> list[str]:
+    """Starts this very installation, whatever the menu's PATH holds."""
     if getattr(sys, "frozen", False):
-        return sys.executable
-    places = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
-    return shutil.which("accentor", path=places) or "accentor"
+        return [sys.executable]
+    script = shutil.which("accentor", path=Path(sys.executable).parent)
+    return [script] if script else [sys.executable, "-P", "-m", "app"]
 
 
 def _quoted(argument: str) -> str:

@@ -37,16 +37,21 @@ def setup(
     voice: Annotated[bool, typer.Option(help="Whether to get the natural model voice too.")] = True,
     desktop: Annotated[bool, typer.Option("--desktop", help="Only add Accentor to the menu.")] = False,
 ) -> None:
-    """Fetch and prepare the speech encoder now, not on first use."""
+    """Fetch the speech encoder and compile the recognizer now, not on first use."""
     from app import install
 
     if desktop:
         say(f"Added Accentor to the menu: {install.add_to_menu()}")
         return
+    from app.usecases.core import Core
+    from recognizer.requests import Speaker
+
     with ProgressLine() as progress:
         warnings = install.set_up(progress, source, voice)
         if export:
             install.export_setup(export, progress)
+        progress("Compiling the recognizer", 0, 0)
+        Core(progress=progress).engine.warm_up(Speaker("en", ""))
     for warning in warnings:
         complain(warning)
     say("Accentor is ready, and now works with no network.")

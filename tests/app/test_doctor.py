@@ -55,3 +55,10 @@ def test_the_menu_entry_quotes_its_command(tmp_path, monkeypatch):
     entry.read(install.add_to_menu(), "utf-8")
     assert entry["Desktop Entry"]["Exec"] == r'"/opt/My \\$5 100%%/accentor"'
     assert (tmp_path / "icons/hicolor/scalable/apps/accentor.svg").is_file()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Desktop entries are for Linux.")
+def test_the_menu_entry_needs_no_accentor_script(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    monkeypatch.setattr(sys, "executable", f"{tmp_path}/python")
+    assert f'Exec="{tmp_path}/python" "-P" "-m" "app"' in install.add_to_menu().read_text("utf-8")

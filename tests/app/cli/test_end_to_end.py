@@ -1,11 +1,14 @@
 """The commands on the real recognizer, with synthetic speech."""
 
+import sys
 from pathlib import Path
 
 import pytest
 
 from app.usecases.core import Core
+from app.voice import has_natural_voice
 from lessons.minimal_pairs import adaptation_sentences
+from recognizer.frontend.download import has_encoder
 from tests.app.fake_engine import SILENCE
 
 TICKET = "I would like a ticket to the city, please."
@@ -15,6 +18,23 @@ WEATHER = "The weather is very cold this morning."
 @pytest.fixture(autouse=True)
 def loaded_once(engine, monkeypatch):
     monkeypatch.setattr(Core, "engine", engine)
+
+
+def test_setup_exports_a_folder_that_sets_up_a_computer_with_no_network(accentor, tmp_path, monkeypatch):
+    assert accentor("setup", "--export", "stick").status == 0
+    monkeypatch.setenv("ACCENTOR_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setattr("huggingface_hub.constants.HF_HUB_OFFLINE", True)
+    run = accentor("setup", "--from", "typo")
+    assert run.status == 1 and "typo does not exist" in run.err
+    run = accentor("setup", "--from", "stick")
+    assert run.status == 0 and "ready" in run.out and has_encoder() and has_natural_voice("en")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Desktop entries are for Linux.")
+def test_setup_adds_a_menu_entry(accentor, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    entry = tmp_path / "applications" / "accentor.desktop"
+    assert str(entry) in accentor("setup", "--desktop").out and entry.is_file()
 
 
 def test_a_reading_is_scored_and_stored_and_anything_else_is_declined(accentor, manifest, say):
