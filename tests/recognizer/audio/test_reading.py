@@ -148,3 +148,14 @@ def test_damaged_files_give_sound_or_a_message(tmp_path_factory, seed, changes, 
     data = bytes(changes.get(at, byte) for at, byte in enumerate(seed[:length]))
     with contextlib.suppress(AccentorError):
         assert np.isfinite(read_bytes(tmp_path_factory.getbasetemp(), data)).all()
+
+
+@settings(derandomize=True, deadline=None, max_examples=40)
+@given(st.sampled_from(["WAV", "AIFF"]), st.integers(200, 20_000), st.data())
+def test_any_file_is_read_back_and_refused_once_its_end_is_lost(tmp_path_factory, kind, length, data):
+    whole, buffer = (sweep()[:length] * 32768).astype(np.int16), io.BytesIO()
+    soundfile.write(buffer, whole, 16_000, format=kind)
+    folder, content = tmp_path_factory.getbasetemp(), buffer.getvalue()
+    assert np.array_equal(read_bytes(folder, content) * 32768, whole)
+    with pytest.raises(AccentorError, match="truncated"):
+        read_bytes(folder, content[: -data.draw(st.integers(129, 2 * length))])
