@@ -15,6 +15,7 @@ from recognizer.adaptation.accents import tendencies
 from recognizer.adaptation.profile import Listener, Profile, apply_profile
 from recognizer.adaptation.session import Session
 from recognizer.audio.quality import FAULT_MESSAGES, find_fault
+from recognizer.errors import AccentorError
 from recognizer.frontend.conditioning import Conditioned, condition
 from recognizer.frontend.download import encoder_graph
 from recognizer.frontend.encoder import Encoder
@@ -115,41 +116,39 @@ class Engine:
         language, fault = self.shelf.language(speaker.language), utterance.fault
         if fault in STOPPED_BY:
             return Recognition(STOPPED_BY[fault], fault=fault, message=FAULT_MESSAGES[fault])
-        mixed = (
-            isinstance(grammar, Bilingual)
-            or isinstance(grammar, Choices)
-            and any(p.language != speaker.language for p in grammar.prompts)
-        )
-        strict = native and not mixed
-        listener = Listener(language.assessor.strict.model) if strict else self.listener(speaker)
-        space = language.spaces.strict if strict else language.spaces.tolerant
+        listener = Listener(language.assessor.strict.model) if native else self.listener(speaker)
+        space = language.spaces.strict if native else language.spaces.tolerant
         frames = listener.prepare(utterance.projected(space.projection))
 
-        def recognized(model: AcousticModel) -> Recognition:
-            search = self._search(grammar, model.tying, speaker.language, "" if strict else speaker.l1)
+        def recognized(model: AcousticModel, bilingual: bool) -> Recognition:
+            search = self._search(
+                grammar, model.tying, speaker.language, "" if native else speaker.l1, bilingual
+            )
             scores = score_graph(model, frames, search.graph)
             if scores.speech.sum() < MIN_SPEECH_FRAMES:
                 return Recognition(Status.NO_SPEECH, message=NO_SPEECH)
             return replace(search.recognize(scores, language.assessor.judges), fault=fault)
 
-        if mixed:
-            result = recognized(self.shelf.bilingual(listener.model, speaker.language, speaker.l1))
+        offered = grammar.prompts if isinstance(grammar, Choices) else ()
+        if isinstance(grammar, Bilingual) or any(prompt.language != speaker.language for prompt in offered):
+            if native:
+                raise AccentorError("The native model knows one language.", "Use the tolerant model.")
+            result = recognized(self.shelf.bilingual(listener.model, speaker.language, speaker.l1), True)
             if isinstance(grammar, Bilingual) or result.language not in ("", speaker.language):
                 return result
-        return recognized(listener.model)  # Within the target language, its own model chooses better.
+        return recognized(listener.model, False)  # Within the target language, its own model chooses better.
 
     def _compile(
-        self, grammar: Grammar | Choices | Bilingual, tying: Tying, language: str, l1: str
+        self, grammar: Grammar | Choices | Bilingual, tying: Tying, language: str, l1: str, bilingual: bool
     ) -> WordSearch | ChoiceSearch:
         if isinstance(grammar, Bilingual):
             return bilingual_search(grammar, language, l1, tying)
         if isinstance(grammar, Choices):
-            own = tying is self.shelf.language(language).native.tying
-            return ChoiceSearch.compile(grammar.prompts, tying, language if own else None)
+            return ChoiceSearch.compile(grammar.prompts, tying, None if bilingual else language)
         return word_search(grammar, language, tying, self.shelf.accent(language, l1).variants if l1 else None)
 
     def model_id(self, speaker: Speaker) -> str:
-        """A profile holds only under the id that it was made with; a stale one is ignored."""
+        """A profile holds only under the id that it was made with; a stale or damaged one is ignored."""
         labels = (
             self.shelf.target_label(speaker.language),
             self.shelf.accent_label(speaker.language, speaker.l1),
@@ -158,7 +157,10 @@ class Engine:
         return hashlib.sha256(digests + (speaker.group or b"")).hexdigest()[:16]
 
     def _profile(self, stored: bytes | None, speaker: Speaker) -> Profile | None:
-        profile = archive.load(Profile, stored) if stored else None
+        try:
+            profile = archive.load(Profile, stored) if stored else None
+        except AccentorError:  # Practice must go on without it.
+            return None
         return profile if profile and profile.model_id == self.model_id(speaker) else None
 
     def session(self, speaker: Speaker) -> Session:

@@ -55,6 +55,7 @@ def _workshop(folder: Path | None, jobs: int, dask: str | None) -> "Iterator[Wor
         raise AccentorError(f"This needs {error.name}.", f'Run: pip install ".[{extra}]"') from error
     for row, reason in workshop.skipped.reasons.items():
         complain(f"Skipped {row.id}: {reason}")
+    complain(f"Copies of the recordings and the finished steps stay in {folder} until you delete it.")
 
 
 def _dask_client(address: str) -> Any:

@@ -39,7 +39,7 @@ def regression_tree(model: AcousticModel, classes: int = 32) -> RegressionTree:
 def plain_accent(model: AcousticModel) -> Accent:
     """A model with no first language in it."""
     origins = np.zeros(len(model.mixtures.owners), np.int32)
-    return Accent(model.mixtures, model.transitions, regression_tree(model), origins)
+    return Accent(model.mixtures, model.transitions, regression_tree(model), origins, scales=model.scales)
 
 
 def merged_accent(model: AcousticModel, source: Source, confusions: Floats, options: MergeOptions) -> Accent:
@@ -52,7 +52,9 @@ def merged_accent(model: AcousticModel, source: Source, confusions: Floats, opti
     origins = np.zeros(len(merged.is_source), np.int32)
     origins[merged.is_source] = np.repeat(taken // PARTS, np.diff(source.mixtures.bounds)[taken])
     tree = regression_tree(replace(model, mixtures=merged.mixtures))
-    return Accent(merged.mixtures, model.transitions, tree, origins, confusions, source.phones)
+    return Accent(
+        merged.mixtures, model.transitions, tree, origins, confusions, source.phones, scales=model.scales
+    )
 
 
 def _centres(mixtures: Mixtures, tying: Tying) -> Floats:

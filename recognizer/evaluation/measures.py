@@ -52,18 +52,23 @@ class Agreement:
         self.declined.append(assessment.status is not Status.SCORED)
         for name, mark in zip(SENTENCE_MARKS, marks.sentence, strict=True):
             self.pairs[name].append((getattr(assessment, name) or 0.0, mark))
-        for word, marked in zip(assessment.words, marks.words, strict=False):
+        if len(assessment.words) != len(marks.words):
+            return
+        for word, marked in zip(assessment.words, marks.words, strict=True):
             self.pairs["word"].append((word.score, marked.accuracy))
-            for phone, mark in zip(word.phones, marked.phones, strict=False):
+            if len(word.phones) != len(marked.phones):  # The marks are for another pronunciation.
+                continue
+            for phone, mark in zip(word.phones, marked.phones, strict=True):
                 self.pairs["phone"].append((phone.score, mark))
                 self.flagged.append((phone.verdict in FLAGGED, mark < 0.5))
 
     def figures(self) -> dict[str, float]:
         """Pearson correlations, and F1 of ``wrong`` or ``omitted`` for phones marked below 1 of 2."""
         varied = {name: np.array(pairs) for name, pairs in self.pairs.items() if np.ptp(pairs, axis=0).all()}
-        ours, theirs = np.array(self.flagged).T
+        ours, theirs = np.array(self.flagged, bool).reshape(-1, 2).T
         return {
             "clips": len(self.declined),
+            "phones_compared": len(self.flagged),
             **{name: float(np.corrcoef(pairs.T)[0, 1]) for name, pairs in varied.items()},
             "phone_f1": float(2 * (ours & theirs).sum() / max(ours.sum() + theirs.sum(), 1)),
             "declined_percent": percent(self.declined),
@@ -104,8 +109,9 @@ class Evaluation:
         for _ in range(SWAPS_A_CLIP):
             altered, made = alter(prompt, said, inventory, self._rng, added_share=added_share)
             for change in made:
-                phones = self._engine.score(clip.utterance, altered, clip.speaker).words[change.word].phones
-                tally["changed_phones_flagged"].append(phones[change.place].verdict in FLAGGED)
+                result = self._engine.score(clip.utterance, altered, clip.speaker)
+                phones, scored = result.words[change.word].phones, result.status is Status.SCORED
+                tally["changed_phones_flagged"].append(scored and phones[change.place].verdict in FLAGGED)
                 beside = [phone for at, phone in enumerate(phones) if abs(at - change.place) == 1]
                 tally["their_neighbours_flagged"] += [phone.verdict in FLAGGED for phone in beside]
 

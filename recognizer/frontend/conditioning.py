@@ -27,12 +27,20 @@ def frame_levels_db(samples: Samples) -> Floats:
     return np.asarray(10 * np.log10(frames.var(axis=1) + 1e-12))
 
 
+def sustained_peak_db(levels: Floats) -> float:
+    """The highest level that lasts a tenth of a second, which a thump or a click does not."""
+    windows = np.lib.stride_tricks.sliding_window_view(levels, min(len(levels), 9))
+    peak = float(np.median(windows, axis=1).max())
+    return peak if peak > DIGITAL_SILENCE_DB else float(levels.max())
+
+
 def condition(samples: Samples) -> Conditioned:
     """Remove the DC offset, set the level, and cut or pad the silence at both ends."""
     samples = np.pad(samples - samples.mean(), (0, -len(samples) % FRAME_SAMPLES))
     levels = frame_levels_db(samples)
     audible = levels[levels > min(DIGITAL_SILENCE_DB, levels.max() - 1)]
-    loud_db = np.percentile(levels[levels > levels.max() - 30], 90)
+    peak_db = sustained_peak_db(levels)
+    loud_db = np.percentile(np.minimum(levels, peak_db + 6)[levels > peak_db - 28], 90)
     threshold = min(max(np.percentile(audible, 10) + 10, loud_db - 32), loud_db - 15)
     active = levels > threshold
     sustained = np.convolve(active, np.ones(3), "same") >= min(3, active.sum())

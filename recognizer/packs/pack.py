@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from recognizer.acoustic.gmm import Mixtures
-from recognizer.acoustic.model import AcousticModel, Head
+from recognizer.acoustic.model import AcousticModel, Head, Scales
 from recognizer.acoustic.tying import Tying
 from recognizer.adaptation.regression_tree import RegressionTree
 from recognizer.adaptation.variants import Variants
@@ -69,9 +69,10 @@ class Accent:
     """``(target phones, source_phones)``, each row summing to one."""
     source_phones: tuple[str, ...] = ()
     variants: Variants | None = None
+    scales: Scales = Scales()
 
     def applied_to(self, native: AcousticModel) -> AcousticModel:
-        return replace(native, mixtures=self.mixtures, transitions=self.transitions)
+        return replace(native, mixtures=self.mixtures, transitions=self.transitions, scales=self.scales)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,6 @@
 """Scores one attempt: follow the reader, align each phrase strictly, mark it, and explain the marks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -21,6 +21,8 @@ from recognizer.text.prompt import Prompt, Word
 from recognizer.units import Floats
 
 MIN_SPEECH_FRAMES = 3.0
+TINY_WORD_PHONES = 3
+SHORT_TRY_FRAMES = 60
 OFF_PROMPT_BELOW = 0.3
 """Declining an honest attempt does more harm than scoring a wrong sentence low."""
 
@@ -69,6 +71,12 @@ def declined(prompt: Prompt, status: Status, message: str) -> Assessment:
     return Assessment(status, prompt.text, words=tuple(map(omitted, prompt.words)), message=message)
 
 
+def _is_one_short_try(prompt: Prompt, reading: Reading) -> bool:
+    """A sound or a tiny word said wrongly leaves nothing to recognize it by, so it is taken on trust."""
+    tiny = len(prompt.words) == 1 and len(prompt.words[0].pronunciations[0].phones) <= TINY_WORD_PHONES
+    return tiny and len(reading.steps) <= 1 and reading.speech_frames <= SHORT_TRY_FRAMES
+
+
 @dataclass(frozen=True, eq=False)
 class Assessor:
     strict: StrictRecognizer
@@ -83,18 +91,20 @@ class Assessor:
             return declined(prompt, Status.NO_SPEECH, NO_SPEECH)
         confidence = float(sigmoid(self.judges.on_prompt.predict(reading.evidence[None]))[0, 0])
         steps = reading.steps if confidence >= OFF_PROMPT_BELOW else []
+        if _is_one_short_try(prompt, reading):
+            steps = [Step(0, 0, len(utterance.encoded))]
         words = list(map(omitted, prompt.words))
-        inserted, sentences, sizes, deliveries = [], [], [], []
+        inserted, sentences, earlier = [], [], list[Phrase]()
         for phrase in aligned_phrases(self.strict, utterance, prompt, steps):
-            results, sentence = self._mark(phrase, prompt, l1_phones)
+            results, sentence = self._mark(phrase, prompt, l1_phones, earlier)
             for index, result in zip(phrase.said, results, strict=True):
                 words[index] = result
             inserted += diagnosis.insertions(self.strict, phrase, prompt)
             sentences.append(sentence)
-            sizes.append(len(phrase.phones))
-            deliveries.append(phrase.without_tables())
+            earlier.append(phrase.without_tables())
         if not sentences:
             return replace(declined(prompt, Status.OFF_PROMPT, OFF_PROMPT), confidence=confidence)
+        sizes = [len(phrase.phones) for phrase in earlier]
         total, accuracy, fluency, prosody = (100 * np.average(sentences, axis=0, weights=sizes)).tolist()
         share = sum(word.start is not None for word in words) / len(words)
         return Assessment(
@@ -107,24 +117,24 @@ class Assessor:
             completeness=100 * share,
             words=tuple(words),
             inserted=tuple(inserted),
-            delivery=delivery(deliveries, prompt),
+            delivery=delivery(earlier, prompt),
             confidence=confidence,
         )
 
     def rehearse(self, utterance: Utterance, prompt: Prompt) -> None:
         """Go through the strict pass whatever the audio is, so that its code is compiled and loaded."""
         for phrase in aligned_phrases(self.strict, utterance, prompt, [Step(0, 0, len(utterance.encoded))]):
-            self._mark(phrase, prompt, ())
+            self._mark(phrase, prompt, (), ())
 
     def _mark(
-        self, phrase: Phrase, prompt: Prompt, l1_phones: tuple[str, ...]
+        self, phrase: Phrase, prompt: Prompt, l1_phones: tuple[str, ...], earlier: Sequence[Phrase]
     ) -> tuple[list[WordResult], Floats]:
         calibration, time_of = self.calibration, phrase.scores.utterance.time_of
         tones = diagnosis.heard_tones(phrase, prompt, calibration.tones) if calibration.tones else None
         stresses = (
             diagnosis.heard_stresses(self.strict, phrase, calibration.stress) if calibration.stress else {}
         )
-        observed = Observed.of(phrase, timing_evidence(phrase, prompt))
+        observed = Observed.of(phrase, timing_evidence(phrase, prompt, earlier))
         marks = mark(observed, calibration, self.judges, tones.marks if tones else None)
         phones = diagnosis.phone_results(self.strict, phrase, marks.phones, l1_phones)
         results = []

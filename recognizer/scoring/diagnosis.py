@@ -22,6 +22,8 @@ from recognizer.units import Floats, Ints
 DOUBTFUL_BELOW = 0.87
 """A phone with a higher mark is good at every strictness, and was heard as itself."""
 OMITTED_BELOW = 0.4
+OMISSION_ODDS = 4.0
+"""Leaving a sound out is likelier than any one substitute for it."""
 FOREIGN_MARGIN = 3.0
 """By which a first language's sound must beat every sound of the target."""
 MAX_FOREIGN_DISTANCE = 0.5
@@ -61,11 +63,11 @@ def phone_results(
     foreign = _foreign_rivals(strict, phrase, l1_phones if marks.min() < DOUBTFUL_BELOW else ())
     results = []
     for row, phone in enumerate(phrase.phones):
-        best = int(phrase.rivals[row].argmax())
-        if best == 0 and marks[row] < OMITTED_BELOW:
+        best = int(phrase.rivals[row, 1:].argmax()) + 1
+        if marks[row] < OMITTED_BELOW and OMISSION_ODDS * phrase.rivals[row, 0] > phrase.rivals[row, best]:
             results.append(PhoneResult(phone, None, None, 0.0, Verdict.OMITTED))
             continue
-        heard = foreign[row] or (names[best] if best else phone) if marks[row] < DOUBTFUL_BELOW else phone
+        heard = foreign[row] or names[best] if marks[row] < DOUBTFUL_BELOW else phone
         times = time_of(phrase.starts[row]), time_of(phrase.ends[row])
         results.append(PhoneResult(phone, *times, 100 * float(marks[row]), Verdict.GOOD, heard))
     return results

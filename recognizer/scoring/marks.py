@@ -10,6 +10,8 @@ from recognizer.scoring.strict_pass import DELETION_MARGIN, FIT, LOG_POSTERIOR, 
 from recognizer.units import Floats, Ints
 
 SUMMARY = [MARGIN, FIT, LOG_POSTERIOR, DELETION_MARGIN]
+LISTENED = slice(768, 1536)
+"""The encoder's middle layer, which alone predicts a phone's mark as well as all three do."""
 MISMATCH_SLOPE = 0.8
 """How fast a phone's mark falls with the log odds of a mismatch, where no experts have marked any."""
 FULL_SENTENCE_PHONES = (4, 12)
@@ -71,7 +73,7 @@ def mismatch_table(observed: Observed) -> Floats:
 
 def listener_table(observed: Observed) -> Floats:
     identity = np.eye(observed.rivals.shape[1], dtype=np.float32)[observed.phones]
-    return np.hstack([mismatch_table(observed), identity, observed.rivals, observed.pooled])
+    return np.hstack([mismatch_table(observed), identity, observed.rivals, observed.pooled[:, LISTENED]])
 
 
 def phone_table(observed: Observed, first: Floats) -> Floats:

@@ -12,6 +12,8 @@ from recognizer.text.prompt import Prompt
 from recognizer.units import FRAME_RATE, Bools, Floats, Ints
 
 NOTICED_PAUSE_S = 0.4
+INVITED_PAUSE_S = 0.8
+"""At punctuation, a pause this long costs no fluency."""
 SLOW_SYLLABLES_PER_S = 2.0
 FAST_SYLLABLES_PER_S = 7.0
 FLAT_SEMITONES = 2.5
@@ -32,18 +34,24 @@ def _voiced(values: Floats) -> Floats:
     return known if len(known) else np.zeros(1)
 
 
-def _gaps(phrase: Phrase, prompt: Prompt) -> tuple[Floats, Bools]:
-    """The seconds after each word but the last, and whether punctuation invites a pause there."""
-    before = np.array([rows[-1] for rows in phrase.word_rows[:-1]], int)
-    invited = np.array([prompt.words[word].ends_phrase for word in phrase.words[before]], bool)
-    return (phrase.starts[before + 1] - phrase.ends[before]) / FRAME_RATE, invited
+def _gaps(phrases: Sequence[Phrase], prompt: Prompt) -> tuple[Floats, Bools, Ints]:
+    """After each word but the last: the seconds, whether punctuation invites them, and (word, end, next start)."""
+    words = np.array(
+        [(p.words[rows[0]], p.starts[rows[0]], p.ends[rows[-1]]) for p in phrases for rows in p.word_rows]
+    )
+    places = np.column_stack([words[:-1, 0], words[:-1, 2], words[1:, 1]])
+    invited = np.array([prompt.words[word].ends_phrase for word in places[:, 0]], bool)
+    return (places[:, 2] - places[:, 1]) / FRAME_RATE, invited, places
 
 
-def timing_evidence(phrase: Phrase, prompt: Prompt) -> Floats:
-    """Rates and shares rather than counts, so that it holds for one word as for twenty."""
+def timing_evidence(phrase: Phrase, prompt: Prompt, earlier: Sequence[Phrase] = ()) -> Floats:
+    """Rates and shares rather than counts, so that it holds for one word as for twenty.
+
+    The pause since the last of the ``earlier`` phrases counts as this one's.
+    """
     utterance, span = phrase.scores.utterance, slice(phrase.starts[0], phrase.ends[-1])
-    gaps, invited = _gaps(phrase, prompt)
-    gaps = np.append(np.maximum(gaps - 0.5 * invited, 0), 0)
+    gaps, invited, _ = _gaps([*earlier[-1:], phrase], prompt)
+    gaps = np.append(np.maximum(gaps - INVITED_PAUSE_S * invited, 0)[-len(phrase.said) :], 0)
     spoken_s = (phrase.ends - phrase.starts).sum() / FRAME_RATE
     lengths, vowels = phrase.evidence[:, LOG_LENGTH], vowel_rows(phrase)
     vowel_lengths = lengths[vowels] if vowels.any() else lengths
@@ -76,14 +84,10 @@ def timing_evidence(phrase: Phrase, prompt: Prompt) -> Floats:
 
 def delivery(phrases: Sequence[Phrase], prompt: Prompt) -> Delivery:
     utterance = phrases[0].scores.utterance
-    pauses, seconds = [], 0.0
-    for phrase in phrases:
-        gaps, invited = _gaps(phrase, prompt)
-        seconds += (phrase.ends[-1] - phrase.starts[0]) / FRAME_RATE - gaps[invited].sum()
-        for place in np.flatnonzero((gaps >= NOTICED_PAUSE_S) & ~invited):
-            row = phrase.word_rows[place][-1]
-            times = utterance.time_of(phrase.ends[row]), utterance.time_of(phrase.starts[row + 1])
-            pauses.append(Pause(int(phrase.words[row]), *times))
+    gaps, invited, places = _gaps(phrases, prompt)
+    seconds = (phrases[-1].ends[-1] - phrases[0].starts[0]) / FRAME_RATE - gaps[invited].sum()
+    noticed = places[(gaps >= NOTICED_PAUSE_S) & ~invited].tolist()
+    pauses = [Pause(word, utterance.time_of(start), utterance.time_of(end)) for word, start, end in noticed]
     syllables = int(sum(vowel_rows(phrase).sum() for phrase in phrases))
     pitch = _voiced(utterance.semitones[phrases[0].starts[0] : phrases[-1].ends[-1]])
     rate, spread = float(syllables / seconds), float(np.ptp(np.percentile(pitch, [10, 90])))

@@ -16,10 +16,14 @@ from recognizer.search.hearing import Scores
 from recognizer.text.prompt import Prompt
 from recognizer.units import Floats
 
-MIN_FRAMES_A_PHONE = 2.5
+MIN_FRAMES_A_PHONE = 3.0
 """Unexplained speech where a word is missing is an attempt at that word, if it lasts this long."""
+MAX_LAST_TRIES = 2
 MIN_EXTRA_FRAMES = 6
 """Shorter unexplained speech is the edge of a word, or a breath."""
+LONGEST_PAUSE_FRAMES = 250
+MARGIN_FRAMES = 50
+"""A phrase holds no longer pause than the first, and this much on each side, which bounds its memory."""
 PHRASE_WORDS = 16
 """Longer texts are scored in parts about as long as the sentences that the scores were calibrated on."""
 
@@ -65,22 +69,22 @@ def _step(path: Path, token: Token, word: int | None, kind: InsertionKind | None
 
 
 def _between(path: Path, tokens: Sequence[Token], missing: range, prompt: Prompt) -> list[Step]:
-    """What happened between two matched words."""
-    others = [_step(path, token, None, InsertionKind.EXTRA) for token in tokens]
-    phones = np.cumsum(
-        [min(len(way.phones) for way in prompt.words[word].pronunciations) for word in missing]
-    )
-    tried = int(
-        np.searchsorted(phones * MIN_FRAMES_A_PHONE, sum(step.end - step.start for step in others), "right")
-    )
+    """What happened between two matched words, or between one and an end of the text."""
+    count = len(prompt.words)
+    repeats = [_step(path, t, t.word, InsertionKind.REPETITION) for t in tokens if t.word < count]
+    others = [_step(path, t, None, InsertionKind.EXTRA) for t in tokens if t.word == count]
+    phones = np.cumsum([len(prompt.words[word].pronunciations[0].phones) for word in missing])
+    spoken = sum(step.end - step.start for step in others)
+    tried = int(np.searchsorted(phones * MIN_FRAMES_A_PHONE, spoken, "right"))
+    if missing.stop == count:  # Whatever follows a reading that stopped early is seldom the rest of it.
+        tried = min(tried, MAX_LAST_TRIES)
     if tried:
         cuts = np.linspace(others[0].start, others[-1].end, tried + 1).astype(int).tolist()
-        return [Step(word, *span) for word, span in zip(missing, pairwise(cuts), strict=False)]
-    return [
-        _step(path, token, token.word, InsertionKind.REPETITION) if token.word < len(prompt.words) else other
-        for token, other in zip(tokens, others, strict=True)
-        if token.word < len(prompt.words) or other.end - other.start >= MIN_EXTRA_FRAMES
-    ]
+        steps = [Step(word, *span) for word, span in zip(missing, pairwise(cuts), strict=False)]
+        repeats = [step for step in repeats if not cuts[0] <= step.start < cuts[-1]]
+    else:
+        steps = [step for step in others if step.end - step.start >= MIN_EXTRA_FRAMES]
+    return sorted(steps + repeats, key=lambda step: step.start)
 
 
 def follow(path: Path, prompt: Prompt) -> list[Step]:
@@ -95,20 +99,27 @@ def follow(path: Path, prompt: Prompt) -> list[Step]:
     return steps + _between(path, path.tokens[position:], range(word, len(prompt.words)), prompt)
 
 
-def phrases(steps: Sequence[Step], prompt: Prompt, frames: int) -> list[tuple[Sequence[Step], slice]]:
-    """The steps in parts, cut at punctuation where there is any, each with its frames."""
+def _parts(steps: Sequence[Step], prompt: Prompt) -> list[Sequence[Step]]:
+    """Cut at punctuation where there is any, and otherwise at the longest pause."""
+
+    def merit(cut: int) -> tuple[bool, int]:
+        word = steps[cut - 1].word
+        return word is not None and prompt.words[word].ends_phrase, steps[cut].start - steps[cut - 1].end
+
     starts = [0]
     while len(steps) - starts[-1] > PHRASE_WORDS * 5 // 4:
-
-        def merit(cut: int) -> tuple[bool, int]:
-            word = steps[cut - 1].word
-            return word is not None and prompt.words[word].ends_phrase, steps[cut].start - steps[cut - 1].end
-
         starts.append(max(range(starts[-1] + 5, starts[-1] + PHRASE_WORDS + 1), key=merit))
-    cuts = [0, *((steps[start - 1].end + steps[start].start) // 2 for start in starts[1:]), frames]
-    parts = pairwise([*starts, len(steps)])
+    starts += [cut for cut in range(1, len(steps)) if merit(cut)[1] > LONGEST_PAUSE_FRAMES]
+    return [steps[first:last] for first, last in pairwise(sorted({*starts, len(steps)}))]
+
+
+def phrases(steps: Sequence[Step], prompt: Prompt, frames: int) -> list[tuple[Sequence[Step], slice]]:
+    """The steps in parts, each with its frames and some of the silence around them."""
+    parts = _parts(steps, prompt)
+    cuts = [0, *((before[-1].end + after[0].start) // 2 for before, after in pairwise(parts)), frames]
     return [
-        (steps[first:last], slice(*span)) for (first, last), span in zip(parts, pairwise(cuts), strict=True)
+        (part, slice(max(start, part[0].start - MARGIN_FRAMES), min(end, part[-1].end + MARGIN_FRAMES)))
+        for part, (start, end) in zip(parts, pairwise(cuts), strict=False)
     ]
 
 

@@ -147,11 +147,13 @@ def _measure(strict: StrictRecognizer, scores: StrictScores, path: Path) -> tupl
     contests = []
     for table, used in ((scores.tied, tying), (scores.monophone, strict.monophones.tying)):
         rivals = try_rivals(table, used, path.phones, path.places, bounds, extras)
-        field = np.column_stack([rivals.deleted, rivals.substituted[:, 1:]])
+        # At a word's edge, a phone that is left out may leave a short silence behind.
+        nothing = np.maximum(rivals.deleted, np.where(path.places > 0, rivals.substituted[:, 0], -np.inf))
+        field = np.column_stack([nothing, rivals.substituted[:, 1:]])
         expected, others = np.where(own, field, -np.inf).max(axis=1), np.where(own, -np.inf, field)[:, 1:]
         margins = (
             expected - others.max(axis=1),
-            expected - rivals.deleted,
+            expected - nothing,
             rivals.followed.max(axis=1) - expected,
         )
         contests.append((np.clip(margins, -MARGIN_LIMIT, MARGIN_LIMIT), log_softmax(field / 2), rivals))

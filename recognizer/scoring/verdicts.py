@@ -33,11 +33,11 @@ _BY_SEVERITY = [Verdict.GOOD, Verdict.ACCENTED, Verdict.WRONG, Verdict.OMITTED]
 
 
 def _judged(word: WordResult, thresholds: Thresholds) -> WordResult:
-    """A word is no better than its worst sound, nor good with the wrong stress."""
+    """A word is no better than its worst sound, nor good with the wrong stress or tone."""
     phones = tuple(replace(p, verdict=thresholds.verdict(p.score, p.start is not None)) for p in word.phones)
     verdicts = [thresholds.verdict(word.score, word.start is not None)]
     verdicts += [Verdict.WRONG if phone.verdict is Verdict.OMITTED else phone.verdict for phone in phones]
-    if word.heard_stress != word.stress:
+    if word.heard_stress != word.stress or word.heard_tone not in (None, word.tone):
         verdicts.append(Verdict.ACCENTED)
     return replace(word, phones=phones, verdict=max(verdicts, key=_BY_SEVERITY.index))
 

@@ -15,15 +15,15 @@ from recognizer.scoring.calibration import Judges
 from recognizer.scoring.regressors import sigmoid
 from recognizer.search.decoder import Path, SearchOptions, Token, decode
 from recognizer.search.grammar import Arc, Grammar
-from recognizer.search.graph import Graph, GraphOptions, compile_graph
+from recognizer.search.graph import ANYTHING, Graph, GraphOptions, compile_graph
 from recognizer.search.hearing import Scores
 from recognizer.search.networks import choices_graph
 from recognizer.text.prompt import Prompt, Pronunciation, Word
 from recognizer.text.pronounce import commonness, pronounce_words
 from recognizer.units import Floats, Ints
 
-OPEN = GraphOptions(grammar_weight=1.6, word_penalty=0.0)
-OPEN_SEARCH = SearchOptions(beam=40.0, max_active=3000)
+OPEN = GraphOptions(grammar_weight=1.6, word_penalty=4.0)
+OPEN_SEARCH = SearchOptions(beam=30.0, max_active=3000)
 EXTRA_COST = 10.0
 """Of other speech before or after a choice."""
 MATCH_FROM = 0.5
@@ -102,10 +102,17 @@ class WordSearch:
         for word, bonus in zip(words, (TIE_BREAK * ranks / len(ranks)).tolist(), strict=True):
             ways = variants.extend(word.pronunciations, tying) if variants else word.pronunciations
             lexicon.append([replace(way, log_weight=way.log_weight + bonus) for way in ways])
-        return cls(grammar, languages, compile_graph(grammar, lexicon, tying, options))
+        arcs = list(grammar.arcs)
+        if not grammar.open_ended:  # As with choices, other speech may stand at each end.
+            ends = {0, *(state for state, _ in grammar.finals)}
+            arcs += [Arc(state, state, len(lexicon), -EXTRA_COST / options.grammar_weight) for state in ends]
+        graph = compile_graph(replace(grammar, arcs=tuple(arcs)), [*lexicon, [ANYTHING]], tying, options)
+        return cls(grammar, languages, graph)
 
     def best_path(self, scores: Scores) -> Path | None:
-        return scores.best_path(OPEN_SEARCH if self.grammar.open_ended else None)
+        """Its tokens are the grammar's words alone."""
+        path = scores.best_path(OPEN_SEARCH if self.grammar.open_ended else None)
+        return path and replace(path, tokens=tuple(t for t in path.tokens if t.word < len(self.languages)))
 
     def text_of(self, path: Path) -> str:
         words = [self.grammar.words[token.word] for token in path.tokens]

@@ -60,6 +60,19 @@ def telephone_prompts(language: str) -> list[Row]:
     return rows
 
 
+def _training_rows(folder: Path, name: str) -> list[Row]:
+    rows = read_manifest(folder / name / "manifest.tsv", "train")
+    held: set[str] = set()
+    for language in {row.language for row in rows}:
+        held |= held_out_speakers([row for row in rows if row.language == language])
+    return [replace(row, split="held-out") if row.speaker in held else row for row in rows]
+
+
+def learner_clips(folder: Path, skipped: Skipped) -> list[Clip]:
+    """Their phones column is one canonical guess; the lexicon's variants fit what they said better."""
+    return transcribed(_training_rows(folder, "en-learners"), skipped, use_phones=False)
+
+
 @dataclass(frozen=True)
 class Corpora:
     """Training rows only, altered copies included. Held-out clips have the split ``held-out``."""
@@ -71,13 +84,7 @@ class Corpora:
     @classmethod
     def read(cls, folder: Path, skipped: Skipped) -> "Corpora":
         def clips(name: str, step: int = 1) -> list[Clip]:
-            rows = read_manifest(folder / name / "manifest.tsv", "train")
-            held: set[str] = set()
-            for language in {row.language for row in rows}:
-                held |= held_out_speakers([row for row in rows if row.language == language])
-            rows = [replace(row, split="held-out") if row.speaker in held else row for row in rows]
-            # The learners' phones column is one canonical guess; the lexicon's variants fit them better.
-            return transcribed(rows[::step], skipped, use_phones=name != "en-learners")
+            return transcribed(_training_rows(folder, name)[::step], skipped)
 
         english, mandarin, words, world = map(clips, ("en-native", "zh-native", "zh-words", "world"))
         natives = english + mandarin + words + world + clips("ar-words")
@@ -85,7 +92,7 @@ class Corpora:
             natives += transcribed(telephone_prompts(language), skipped)
         natives += [clip.altered(HIGHER) for clip in english + clips("zh-native", 3) + clips("zh-words", 2)]
         natives += [clip.altered(VARIED) for clip in english + world]
-        learners = clips("en-learners")
+        learners = learner_clips(folder, skipped)
         learners += [clip.altered(CHANNEL) for clip in learners]
         untranscribed = read_manifest(folder / "en-untranscribed" / "manifest.tsv", "train")
         return cls(natives, learners, [Clip(row) for row in untranscribed])

@@ -13,7 +13,7 @@ import numpy as np
 
 from recognizer.evaluation.experts import SENTENCE_MARKS
 from recognizer.scoring.calibration import ExpertModels
-from recognizer.scoring.marks import listener_table, phone_table, sentence_table, word_table
+from recognizer.scoring.marks import LISTENED, listener_table, phone_table, sentence_table, word_table
 from recognizer.scoring.regressors import Forest, Perceptron, sigmoid
 from recognizer.training.examples import Example
 from recognizer.training.fitting import PerceptronOptions, fit_forest, fit_perceptron, fit_ridge
@@ -25,14 +25,14 @@ Model = TypeVar("Model", Forest, Perceptron)
 @dataclass(frozen=True)
 class ExpertOptions:
     folds: int = 4
-    listener: PerceptronOptions = PerceptronOptions()
+    listener: PerceptronOptions = PerceptronOptions(epochs=6, batch=256, wide_scale=0.08)
     native_weight: float = 0.3
     altered_weight: float = 0.5
     """Of a phone that was never said, against one that the experts marked."""
     bystander_weight: float = 0.3
     """Of the other phones of its word, and the next one each way, which must keep their marks."""
     sentence_penalty: float = 30.0
-    sentence_wide_scale: float = 0.1
+    sentence_wide_scale: float = 0.06
 
 
 def _near(flags: Bools) -> Bools:
@@ -107,7 +107,7 @@ def train_expert_models(
     both = np.column_stack(
         [phone_marks, np.repeat(word_marks, np.concatenate([one.word_sizes for one in observed]))]
     )
-    listening = replace(options.listener, wide_from=table.shape[1] - width)
+    listening = replace(options.listener, wide_from=table.shape[1] - (LISTENED.stop - LISTENED.start))
     logits, listeners = _held_out(
         phone_folds,
         phone_weights,

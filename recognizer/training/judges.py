@@ -10,6 +10,7 @@ from recognizer.evaluation.word_errors import Edit, align, fold_words
 from recognizer.frontend.conditioning import MARGIN_FRAMES
 from recognizer.frontend.utterance import Utterance
 from recognizer.language_models.lists import word_loop
+from recognizer.packs.pack import Accent
 from recognizer.scoring.assessor import read_along
 from recognizer.scoring.calibration import Judges
 from recognizer.scoring.marks import mismatch_table
@@ -129,9 +130,13 @@ def train_judges(
     held_out: Mapping[str, Sequence[Clip]],
     unheard: Sequence[Example],
     marked: Sequence[Example],
+    accent: Accent,
     workshop: Workshop,
 ) -> Judges:
-    """``unheard`` are examples from the ``held_out`` clips; ``marked`` are all the English ones."""
+    """``unheard`` are examples from the ``held_out`` clips; ``marked`` are all the English ones.
+
+    ``accent`` is the one that English recognition will use.
+    """
     rng = np.random.default_rng(0)
     on_prompt: list[Floats] = []
     matched: list[Floats] = []
@@ -141,16 +146,17 @@ def train_judges(
         clips = [held_out[code][at] for at in rng.permutation(len(held_out[code]))]
         whole, excerpts = _trials(strict, clips, workshop.cache, rng)
         prompts = [prompt for _, prompt in whole + excerpts]
+        tolerant = replace(strict, guide=accent.applied_to(strict.guide)) if code == "en" else strict
         for trials, size in ((whole, CHOICES), (excerpts, FEW_CHOICES)):
             on_prompt += _on_prompt_rows(
                 strict, trials, prompts if trials is excerpts else prompts[: len(whole)], rng
             )
-            matched += _match_rows(strict, trials, size)
+            matched += _match_rows(tolerant, trials, size)
         if code == "en":
             vocabulary = {
                 word for example in marked for word in fold_words(example.clip.row.text) if word.isalpha()
             }
-            words += _word_rows(strict, whole, sorted(vocabulary))
+            words += _word_rows(tolerant, whole, sorted(vocabulary))
     return Judges(
         _train_mismatch(unheard), _train_delivery(marked), *map(_logistic, (on_prompt, matched, words))
     )

@@ -1,14 +1,16 @@
 """Rebuilds every shipped model from the corpora. Each step is kept in the work folder, so a run resumes."""
 
+import hashlib
 import json
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
 from typing import ClassVar, TypeVar
 
 import numpy as np
 
+from recognizer.acoustic.model import Scales
 from recognizer.evaluation.experts import read_expert_marks
 from recognizer.packs import archive
 from recognizer.packs.pack import Accent, Pack
@@ -29,7 +31,10 @@ from recognizer.training.spaces import self_labelled, train_spaces
 from recognizer.training.tones import tone_rows, train_tones
 
 TARGETS = ("en", "zh", "ar", "es", "fr", "de", "it")
+MARKS = "en-learners/scores.jsonl"
 MANDARIN_ACCENT = AccentOptions()
+ENGLISH_SCALES = Scales(gaussians=0.07, posteriors=0.5, priors=0.3)
+"""Best on the held-out learners' word loop."""
 GENERAL_ACCENT = AccentOptions(passes=1)
 
 Record = TypeVar("Record")
@@ -90,7 +95,7 @@ class Recipe:
                 adapt_accent(starting_accent(native, source, learners, options), native, shards, options)
             )
 
-        return self._step(_Adapted, f"en+{l1}-accent", make).accent
+        return replace(self._step(_Adapted, f"en+{l1}-accent", make).accent, scales=ENGLISH_SCALES)
 
     def _unheard(self, code: str) -> list[Example]:
         """From native speakers whom no model was trained on."""
@@ -102,11 +107,8 @@ class Recipe:
     def marked(self) -> list[Example]:
         """English learners with the experts' marks, by the phones that those were given for, and natives."""
         strict, workshop, learners = self.strict("en"), self.workshop, self.corpora.learners
-        marks = read_expert_marks(self.speech / "en-learners" / "scores.jsonl")
-        prompts = {
-            clip.row: clip.prompt
-            for clip in transcribed({c.row for c in learners}, workshop.skipped)
-        }
+        marks = read_expert_marks(self.speech / MARKS)
+        prompts = {clip.row: clip.prompt for clip in transcribed({c.row for c in learners}, workshop.skipped)}
         clean, noisy = (
             [Clip(c.row, prompts[c.row], c.augmentation) for c in learners if bool(c.augmentation) == altered]
             for altered in (False, True)
@@ -133,7 +135,12 @@ class Recipe:
             ]
             clips = {code: speaking(code, everyone) for code in TARGETS}
             return train_judges(
-                {code: self.strict(code) for code in TARGETS}, clips, unheard, self.marked, self.workshop
+                {code: self.strict(code) for code in TARGETS},
+                clips,
+                unheard,
+                self.marked,
+                self.accent("zh"),
+                self.workshop,
             )
 
         return self._step(Judges, "judges", make)
@@ -181,10 +188,15 @@ class Recipe:
 
 
 def prepare(speech: Path, workshop: Workshop) -> Recipe:
-    """Read and encode the corpora, and train the spaces."""
+    """Read and encode the corpora, and train the spaces. Changed corpora get a new folder of steps."""
     read = Corpora.read(speech, workshop.skipped)
     groups = read.natives, read.learners, read.untranscribed
     corpora = Corpora(*(workshop.cache.fill(clips, workshop.skipped, workshop.progress) for clips in groups))
+    clips = [
+        (c.key, c.row.split, c.lexicon) for c in corpora.natives + corpora.learners + corpora.untranscribed
+    ]
+    inputs = repr(clips).encode() + (speech / MARKS).read_bytes()
+    workshop = replace(workshop, folder=workshop.folder / f"steps-{hashlib.sha256(inputs).hexdigest()[:12]}")
     return Recipe(speech, corpora, train_spaces(corpora, workshop), workshop)
 
 

@@ -30,3 +30,9 @@ def test_a_long_text_is_cut_at_its_punctuation_and_loses_no_frame():
     assert [step for part, _ in parts for step in part] == steps
     assert all(part[-1].word % 10 == 9 and len(part) <= 1.25 * PHRASE_WORDS for part, _ in parts)
     assert [frame for _, frames in parts for frame in range(620)[frames]] == list(range(620))
+
+
+def test_minutes_of_silence_belong_to_no_phrase():
+    steps = [Step(0, 10, 30), Step(1, 20_000, 20_030)]
+    parts = phrases(steps, make_prompt("Hello there", "en"), 20_040)
+    assert [frames for _, frames in parts] == [slice(0, 80), slice(19_950, 20_040)]

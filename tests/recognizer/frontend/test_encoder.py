@@ -1,0 +1,81 @@
+import numpy as np
+import onnx
+import pytest
+from scipy.special import erf, softmax
+
+from recognizer.frontend import encoder
+from recognizer.frontend.mel import BANDS, log_mel
+from recognizer.frontend.whisper_graph import HEAD_WIDTH, build_graph, rotation
+from recognizer.units import FRAME_SAMPLES, SAMPLE_RATE
+
+WIDTH = 2 * HEAD_WIDTH
+
+
+@pytest.fixture(scope="module")
+def weights():
+    rng = np.random.default_rng(0)
+    shapes = {"conv1": (WIDTH, BANDS, 3), "conv2": (WIDTH, WIDTH, 3), "embed_positions": (1500, WIDTH)}
+    for layer in ("layers.0", "layers.1"):
+        shapes |= {f"{layer}.self_attn.{part}_proj": (WIDTH, WIDTH) for part in ("q", "k", "v", "out")}
+        shapes |= {f"{layer}.fc1": (4 * WIDTH, WIDTH), f"{layer}.fc2": (WIDTH, 4 * WIDTH)}
+        shapes |= {f"{layer}.{name}_layer_norm": (WIDTH,) for name in ("self_attn", "final")}
+    found = {f"{name}.weight": rng.normal(0, np.prod(shape[1:]) ** -0.5, shape) for name, shape in shapes.items()}
+    found |= {f"{name}.bias": rng.normal(0, 0.2, shape[0]) for name, shape in shapes.items() if "k_proj" not in name}
+    return {name: value.astype(np.float32) for name, value in found.items()}
+
+
+@pytest.fixture(scope="module")
+def small_encoder(weights, tmp_path_factory):
+    path = tmp_path_factory.mktemp("graph") / "small.onnx"
+    onnx.save(build_graph(weights, (1, 2)), path)
+    return encoder.Encoder(path, threads=1)
+
+
+def plain_whisper(weights, mel):
+    def gelu(x):
+        return x * (1 + erf(x / np.sqrt(2))) / 2
+
+    def normal(x):
+        return (x - x.mean(axis=1, keepdims=True)) / np.sqrt(x.var(axis=1, keepdims=True) + 1e-5)
+
+    def layer(x, name):
+        weight = weights[f"{name}.weight"]
+        return (normal(x) * weight if weight.ndim == 1 else x @ weight.reshape(len(weight), -1).T) + weights.get(f"{name}.bias", 0)
+
+    x = mel
+    for name, stride in (("conv1", 1), ("conv2", 2)):
+        windows = np.lib.stride_tricks.sliding_window_view(np.pad(x, ((1, 1), (0, 0))), 3, axis=0)[::stride]
+        x = gelu(layer(windows.reshape(len(windows), -1), name))
+    x, taps = x + weights["embed_positions.weight"][: len(x)], []
+    for name in ("layers.0", "layers.1"):
+        q, k, v = (np.hsplit(layer(layer(x, f"{name}.self_attn_layer_norm"), f"{name}.self_attn.{p}_proj"), 2) for p in "qkv")
+        heads = [softmax(a @ b.T / np.sqrt(HEAD_WIDTH), axis=1) @ c for a, b, c in zip(q, k, v, strict=True)]
+        x = x + layer(np.hstack(heads), f"{name}.self_attn.out_proj")
+        x = x + layer(gelu(layer(layer(x, f"{name}.final_layer_norm"), f"{name}.fc1")), f"{name}.fc2")
+        taps.append(normal(x) @ rotation(WIDTH))
+    return np.hstack(taps)
+
+
+def noise(frames):
+    return np.random.default_rng(1).normal(0, 0.1, frames * FRAME_SAMPLES).astype(np.float32)
+
+
+def test_the_eight_bit_graph_matches_plain_whisper(weights, small_encoder):
+    expected = plain_whisper(weights, log_mel(noise(40)))
+    assert np.linalg.norm(small_encoder.encode(noise(40)) - expected) < 0.03 * np.linalg.norm(expected)
+
+
+def test_long_audio_gets_every_frame_from_the_right_place(small_encoder):
+    samples = noise(3 * encoder.WINDOW_FRAMES + 7) / 100
+    samples[1111 * FRAME_SAMPLES : 1114 * FRAME_SAMPLES] *= 1000
+    features = small_encoder.encode(samples).astype(np.float32)
+    loud = small_encoder.encode(samples[1100 * FRAME_SAMPLES : 1125 * FRAME_SAMPLES])[12]
+    assert len(features) == 3 * encoder.WINDOW_FRAMES + 7
+    assert np.linalg.norm(features - loud, axis=1).argmin() == 1112
+
+
+def test_a_tone_falls_in_its_mel_band():
+    tone = np.sin(2 * np.pi * 1000 * np.arange(SAMPLE_RATE) / SAMPLE_RATE).astype(np.float32)
+    mel = log_mel(tone)
+    # On Slaney's scale 1 kHz is mel 15 of 45.2, and band b is centred on step b + 1 of 81.
+    assert mel.shape == (100, BANDS) and mel[50].argmax() == round(15 / 45.245 * 81) - 1
