@@ -11,7 +11,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from lessons import files
-from lessons.library import MAX_MEDIA_BYTES, Bundle, ClassAccent, read_media
+from lessons.library import Bundle, ClassAccent
+from lessons.media import MAX_MEDIA_BYTES, read_media
 from lessons.model import Lesson
 from recognizer.errors import AccentorError
 from recognizer.files import write_atomically

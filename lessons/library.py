@@ -1,27 +1,25 @@
 """The lessons on this computer: the built-in courses, and the user's folder of course folders."""
 
 import contextlib
-import hashlib
 import re
 import shutil
-import time
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import assets
 from lessons import files
-from lessons.model import Course, Item, Lesson, derived_id, new_id
+from lessons.media import copy_media, drop_unused_media
+from lessons.model import Course, Lesson, derived_id, new_id
+from lessons.staging import Staging, finish_interrupted
 from recognizer.errors import AccentorError
 from recognizer.files import write_atomically
 from recognizer.textfile import read_text
 
 BUILT_IN = Path(assets.__file__).parent / "courses"
-MAX_MEDIA_BYTES = 50_000_000
 
 _ITEM_HEADING = re.compile(r"^\[\[item\]\]", re.MULTILINE)
 _ACCENT_HEADING = b"accentor class accent 1"
-_UNUSED_MEDIA_AGE_S = 7 * 24 * 3600  # younger files may belong to a draft, or to a step that can be undone
 
 
 @dataclass(frozen=True)
@@ -90,6 +88,7 @@ class Library:
 
     def listing(self, language: str | None = None) -> Listing:
         """A lesson of the user's hides a built-in one with the same id."""
+        finish_interrupted(self.folder)
         problems: list[AccentorError] = []
         seen: set[str] = set()
         own = [_course_entry(folder, False, seen, problems) for folder in _folders(self.folder, "*")]
@@ -117,51 +116,43 @@ class Library:
         return self.install_bundle(Bundle((lesson,), course))[0]
 
     def install_bundle(self, bundle: Bundle) -> tuple[Lesson, ...]:
-        """Writes every lesson under a hidden name, then renames them: a failure leaves the old ones.
+        """All of it or none, even if the process is killed.
 
         Without a course, a lesson stays in the course it was in, or joins "My lessons".
         """
         listing = self.listing()
         old_paths = {entry.id: entry.path for entry in listing.lessons if not entry.built_in}
         courses: dict[Path, Course] = {}
-        staged: list[tuple[Path, Path, Lesson]] = []
-        try:
+        stored = []
+        with _changing(), Staging(self.folder) as staging:
             for lesson in bundle.lessons:
                 course = bundle.course or _home(listing, lesson)
                 folder = self._course_folder(listing, course.id)
                 known = courses.get(folder) or _with_present_lessons(listing, course)
                 courses[folder] = replace(known, lessons=tuple(dict.fromkeys((*known.lessons, lesson.id))))
-                stored = copy_media(lesson, folder)
+                stored.append(copy_media(lesson, folder))
                 old = old_paths.get(lesson.id)
                 path = old if old and old.parent == folder else folder / f"lesson-{lesson.id}.toml"
-                staged.append((folder / f".{new_id()}.part", path, stored))
-                files.write_lesson(stored, staged[-1][0])
+                files.write_lesson(stored[-1], staging.stand_in(path))
+                if old and old != path:
+                    staging.remove(old)
             for folder, course in courses.items():
-                write_atomically(folder / files.COURSE_FILE, files.format_course(course).encode())
+                _write_course(course, staging.stand_in(folder / files.COURSE_FILE))
             if bundle.accent:
-                self.install_accent(bundle.accent)
-            with _changing():
-                for partial, path, lesson in staged:
-                    partial.replace(path)
-                    if old_paths.get(lesson.id, path) != path:
-                        old_paths[lesson.id].unlink(missing_ok=True)
-        finally:
-            for partial, _, _ in staged:
-                with contextlib.suppress(OSError):
-                    partial.unlink()
-        return tuple(lesson for _, _, lesson in staged)
+                _write_accent(bundle.accent, staging.stand_in(self._accent_path(bundle.accent.language)))
+        return tuple(stored)
 
     def save_course(self, course: Course) -> None:
         """Creates a course, or changes its title or order."""
         folder = self._course_folder(self.listing(), course.id)
-        write_atomically(folder / files.COURSE_FILE, files.format_course(course).encode())
+        _write_course(course, folder / files.COURSE_FILE)
 
     def remove(self, lesson_id: str) -> None:
         for entry in self.listing().lessons:
             if entry.id == lesson_id and not entry.built_in:
                 with _changing():
                     entry.path.unlink()
-                _drop_unused_media(entry.path.parent)
+                drop_unused_media(entry.path.parent)
                 return
         raise AccentorError("That lesson is not one of your own.", "Built-in lessons cannot be removed.")
 
@@ -172,8 +163,7 @@ class Library:
         shutil.rmtree(hidden, ignore_errors=True)
 
     def install_accent(self, accent: ClassAccent) -> None:
-        heading = _ACCENT_HEADING + b" " + accent.l1.encode()
-        write_atomically(self._accent_path(accent.language), heading + b"\n" + accent.data)
+        _write_accent(accent, self._accent_path(accent.language))
 
     def accent(self, language: str, l1: str | None = None) -> bytes | None:
         """The class accent last installed for the language; with ``l1``, only if it was made for that."""
@@ -198,40 +188,6 @@ def default_course(language: str) -> Course:
     return Course(f"my-lessons-{language}", "My lessons", language, title_translation="我的课程")
 
 
-def store_media(data: bytes, suffix: str, folder: Path) -> str:
-    """Names the file after its content, so that it never overwrites another lesson's."""
-    name = f"media/{hashlib.sha256(data).hexdigest()[:20]}{suffix.lower()}"
-    if not (folder / name).is_file():
-        write_atomically(folder / name, data)
-    return name
-
-
-def read_media(path: Path) -> bytes:
-    try:
-        if path.stat().st_size > MAX_MEDIA_BYTES:
-            raise AccentorError(f"{path.name} is over {MAX_MEDIA_BYTES // 10**6} MB.", "Use a smaller file.")
-        return path.read_bytes()
-    except OSError as error:
-        raise AccentorError(f"{path.name} cannot be read: {error.strerror}.", "Choose it again.") from error
-
-
-def copy_media(lesson: Lesson, folder: Path) -> Lesson:
-    """The lesson as it is with its media in ``folder``. A missing file keeps its name."""
-    if lesson.folder == folder:
-        return lesson
-    paths = {name: lesson.media_path(name) for name in lesson.media}
-    names = {
-        name: store_media(read_media(path), Path(name).suffix, folder) for name, path in paths.items() if path
-    }
-
-    def moved(item: Item) -> Item:
-        turns = tuple(replace(turn, audio=names.get(turn.audio, turn.audio)) for turn in item.turns)
-        picture, audio = (names.get(name, name) for name in (item.picture, item.audio))
-        return replace(item, picture=picture, audio=audio, turns=turns)
-
-    return replace(lesson, folder=folder, items=tuple(moved(i) if i.media else i for i in lesson.items))
-
-
 @contextlib.contextmanager
 def _changing() -> Iterator[None]:
     try:
@@ -240,6 +196,14 @@ def _changing() -> Iterator[None]:
         raise AccentorError(
             f"The library could not be changed: {error.strerror}.", "Check the lessons folder and try again."
         ) from error
+
+
+def _write_course(course: Course, path: Path) -> None:
+    write_atomically(path, files.format_course(course).encode())
+
+
+def _write_accent(accent: ClassAccent, path: Path) -> None:
+    write_atomically(path, _ACCENT_HEADING + b" " + accent.l1.encode() + b"\n" + accent.data)
 
 
 def _home(listing: Listing, lesson: Lesson) -> Course:
@@ -258,7 +222,9 @@ def _with_present_lessons(listing: Listing, course: Course) -> Course:
 
 
 def _folders(root: Path, pattern: str) -> list[Path]:
-    return sorted(path for path in root.glob(pattern) if path.is_dir() and path.name[0] not in "._")
+    """Those with a course or a lesson: an interrupted import may leave one that has only media."""
+    visible = (path for path in root.glob(pattern) if path.name[0] not in "._")
+    return sorted(path for path in visible if any(path.glob(f"*{files.LESSON_SUFFIX}")))
 
 
 def _course_entry(folder: Path, built_in: bool, seen: set[str], problems: list[AccentorError]) -> CourseEntry:
@@ -298,18 +264,3 @@ def _lesson_entry(path: Path, built_in: bool) -> LessonEntry:
         path,
         built_in,
     )
-
-
-def _drop_unused_media(folder: Path) -> None:
-    with contextlib.suppress(OSError, AccentorError):
-        old = [
-            path
-            for path in folder.glob("media/*")
-            if path.stat().st_mtime < time.time() - _UNUSED_MEDIA_AGE_S
-        ]
-        paths = folder.glob(f"*{files.LESSON_SUFFIX}") if old else ()
-        stored = re.compile(r"[0-9a-f]{20}\.\w+")
-        used = {name for path in paths for name in stored.findall(read_text(path, files.MAX_FILE_BYTES))}
-        for path in old:
-            if stored.fullmatch(path.name) and path.name not in used:
-                path.unlink()

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
-from lessons.library import store_media
+from lessons.media import store_media
 from recognizer.errors import AccentorError
 from recognizer.units import FRAME_SAMPLES, SAMPLE_RATE, Samples
 

@@ -17,7 +17,7 @@ from app.window.studio.document import Document
 from app.window.studio.fields import OnEdit
 from app.window.widgets import Button, Label
 from lessons.files import AUDIO_SUFFIXES, PICTURE_SUFFIXES
-from lessons.library import store_media
+from lessons.media import store_media
 from lessons.model import Lesson
 from recognizer.errors import AccentorError
 from recognizer.units import Samples
