@@ -9,6 +9,15 @@ from app.window.widgets import Action, Button, Card, Label, set_role
 from recognizer.results import Assessment, Verdict
 
 
+def headline(assessment: Assessment) -> str:
+    """A high total can hide one bad word, which must not be praised."""
+    band = score_band(round(assessment.total or 0))
+    if band is Verdict.WRONG:
+        return tr("Keep practising")
+    flawed = any(word.verdict in (Verdict.WRONG, Verdict.OMITTED) for word in assessment.words)
+    return tr("Well pronounced") if band is Verdict.GOOD and not flawed else tr("Nearly there")
+
+
 class ScoreCard(Card):
     def __init__(self, play_best: Action, play_latest: Action) -> None:
         super().__init__(margin=14, spacing=4)
@@ -30,8 +39,7 @@ class ScoreCard(Card):
     def show_assessment(self, assessment: Assessment, right: bool | None) -> None:
         total = assessment.total or 0
         self.ring.show_score(total)
-        praise = {Verdict.GOOD: tr("Well pronounced"), Verdict.ACCENTED: tr("Nearly there")}
-        self._praise.setText(praise.get(score_band(round(total)), tr("Keep practising")))
+        self._praise.setText(headline(assessment))
         self.answer.setText(
             "" if right is None else "✓ " + tr("Right answer") if right else "✕ " + tr("Wrong answer")
         )
