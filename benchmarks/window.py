@@ -42,7 +42,11 @@ def four_second_clips(core: Core, manifest: Path | None, split: str | None) -> d
 
 def measure(home: Path, *arguments: object) -> dict[str, float]:
     command = [sys.executable, "-m", "benchmarks.window_process", *map(str, (time.time(), *arguments))]
-    environment = os.environ | {"ACCENTOR_HOME": str(home)}
+    environment = {
+        "OPENBLAS_NUM_THREADS": "1",
+        **os.environ,
+        "ACCENTOR_HOME": str(home),
+    }  # As `accentor` does.
     return json.loads(subprocess.run(command, env=environment, stdout=subprocess.PIPE, check=True).stdout)
 
 

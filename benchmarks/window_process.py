@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -20,8 +21,8 @@ from app.window.main_window import MainWindow
 from lessons.model import Item, Lesson
 from recognizer.units import SAMPLE_RATE, Samples
 
-REACTION_S = 0.2
-"""From the last sound to the press of the button: too soon for anything to have been scored ahead."""
+REACTIONS_S = {"automatic stop": None, "manual stop after 0.5 s": 0.5, "manual stop after 0.2 s": 0.2}
+"""From the last sound to the press of the button. The worst case is 0.2 s: nothing is scored ahead yet."""
 PATIENCE_S = 300
 
 
@@ -110,10 +111,14 @@ class Run:
         self.window.shell.show_page("progress")
         opened = self.wait(lambda: self.page("progress") and self.page("progress").overview)
         self.figures["Progress opens, ms"] = 1000 * (opened - began)
-        for name in ("lessons", "text", "voice", "settings", "today"):
+        for name in ("lessons", "text", "voice", "studio", "class", "settings"):
             self.window.shell.show_page(name)
             self.wait(lambda: self.context.worker.idle)
         self.end_phase("between pages")
+        for theme in ("dark", "light"):
+            self.context.prefer("theme", theme)
+            self.pause(0.3)
+        self.end_phase("changing the theme")
 
     def practise(self, takes: int, attempts: int) -> None:
         from app.window.drill.view import DrillView
@@ -122,13 +127,13 @@ class Run:
         lesson = Lesson("benchmark", "Benchmark", items=tuple(Item(str(text)) for text in texts))
         drill = DrillView(self.context, lesson, self.context.learner)
         self.context.open_screen(drill)
-        for manual in (False, True):
+        for way, reaction_s in REACTIONS_S.items():
             times = []
             for number in range(takes):
                 drill.go_to(number % len(clips))
                 self.wait(lambda: self.context.worker.idle)
-                times.append(1000 * self._take(drill.view, clips[drill.index], manual))
-            name = f"{'manual' if manual else 'automatic'} stop to feedback"
+                times.append(1000 * self._take(drill.view, clips[drill.index], reaction_s))
+            name = f"{way} to feedback"
             self.figures[f"{name}, median ms"] = float(np.median(times))
             self.figures[f"{name}, 95th percentile ms"] = float(np.percentile(times, 95))
         self.end_phase("while practising")
@@ -139,16 +144,20 @@ class Run:
             if number in (max(1, attempts // 10), attempts // 2, attempts):
                 listing = subprocess.check_output(["ps", "-o", "rss=", "-p", str(os.getpid())])
                 self.figures[f"resident after {number} more attempts, MB"] = int(listing) / 1024
+        if (status := Path("/proc/self/status")).exists():
+            self.figures["highest resident, MB"] = (
+                int(status.read_text().split("VmHWM:")[1].split()[0]) / 1024
+            )
 
-    def _take(self, view: Any, samples: Samples, manual: bool) -> float:
+    def _take(self, view: Any, samples: Samples, reaction_s: float | None) -> float:
         view.toggle_recording()
         self.pause(0.3)
         self.microphone.say(samples)
         stopped: list[float] = []
         link = view.recorder.finished.connect(lambda _: stopped.append(time.perf_counter()))
-        if manual:
+        if reaction_s:
             self.pause(
-                np.flatnonzero(np.abs(samples) > np.abs(samples).max() / 20)[-1] / SAMPLE_RATE + REACTION_S
+                np.flatnonzero(np.abs(samples) > np.abs(samples).max() / 20)[-1] / SAMPLE_RATE + reaction_s
             )
             stopped.append(time.perf_counter())
             view.recorder.stop()

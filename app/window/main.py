@@ -10,7 +10,7 @@ from app.devices.system import AudioSystem
 from app.usecases.core import Core
 from app.window.context import WindowContext
 from app.window.main_window import MainWindow
-from app.window.memory import share_one_heap
+from app.window.memory import ShortCollections, share_one_heap
 from assets import ASSETS
 
 SWITCH_INTERVAL_S = 0.0005
@@ -19,6 +19,7 @@ SWITCH_INTERVAL_S = 0.0005
 
 def make_application() -> QApplication:
     share_one_heap()
+    ShortCollections().install()
     sys.setswitchinterval(SWITCH_INTERVAL_S)
     application = QApplication(sys.argv[:1])
     application.setApplicationName("Accentor")

@@ -1,6 +1,5 @@
 """Gets the recognizer ready behind the window: the downloads, then the models."""
 
-import gc
 from contextlib import suppress
 
 from PySide6.QtCore import QObject, Signal
@@ -109,4 +108,3 @@ class Preparation(QObject):
 
     def _loaded(self, _: None) -> None:
         self.ready = True
-        gc.freeze()  # A full collection that walks the libraries and the lexicon would stall the window.

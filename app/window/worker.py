@@ -18,6 +18,7 @@ T = TypeVar("T")
 OnError = Callable[[AccentorError], object]
 
 PROGRESS_INTERVAL_S = 0.05
+BREATH_S = 0.005
 
 
 class Cancelled(BaseException):
@@ -89,6 +90,10 @@ class Worker(QObject):
         on_error: OnError | None = None,
     ) -> Task:
         return self._start(work, _Listener(owner, key, on_done, on_error, on_progress), False)
+
+    def later(self, step: Callable[[], object], *, owner: QObject, key: str) -> None:
+        """Run ``step`` on the UI thread once it has had a breath: for work on widgets that is too long."""
+        self.run(lambda: time.sleep(BREATH_S), lambda _: step(), owner=owner, key=key)
 
     def cancel(self, owner: QObject, key: str | None = None) -> None:
         """Cancel the owner's task with this key, or all its tasks that have a key."""

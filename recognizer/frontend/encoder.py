@@ -20,6 +20,7 @@ def _open(graph: Path, threads: int, wide_products: bool) -> onnxruntime.Inferen
     options.intra_op_num_threads = threads
     options.log_severity_level = 3
     options.enable_mem_pattern = False  # It would keep a plan for every clip length.
+    options.enable_cpu_mem_arena = False  # It would keep all that the longest clip ever needed.
     options.add_session_config_entry("session.x64quantprecision", str(int(wide_products)))
     options.add_session_config_entry("session.force_spinning_stop", "1")
     return onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])

@@ -61,17 +61,8 @@ class FeedbackPanel(QWidget):
         self.score.show_assessment(assessment, feedback.right)
         self.advice.show_advice(feedback.advice)
         self.word.plot.show_comparison(None, assessment.words)
-        core, worker = self._context.core, self._context.worker
-        worker.run(lambda: voice.compared_with(feedback), self._show_comparison, owner=self, key="plot")
-        if learner := self._learner:
-            worker.run(
-                lambda: progress.best_and_latest(
-                    core, learner, feedback.lesson, feedback.item, assessment.text
-                ),
-                self._show_best,
-                owner=self,
-                key="best",
-            )
+        self._context.worker.cancel(self)
+        self._context.worker.later(self._fetch_extras, owner=self, key="extras")
 
     def dismiss(self) -> None:
         self._context.worker.cancel(self)
@@ -94,6 +85,22 @@ class FeedbackPanel(QWidget):
     @property
     def _words(self) -> tuple[WordResult, ...]:
         return self._feedback.assessment.words if self._feedback.assessment else ()
+
+    def _fetch_extras(self) -> None:
+        """After the scores are drawn, so as not to compete with that."""
+        feedback, voice, assessment = self._feedback, self._voice, self._feedback.assessment
+        assert assessment
+        core, worker = self._context.core, self._context.worker
+        worker.run(lambda: voice.compared_with(feedback), self._show_comparison, owner=self, key="plot")
+        if learner := self._learner:
+            worker.run(
+                lambda: progress.best_and_latest(
+                    core, learner, feedback.lesson, feedback.item, assessment.text
+                ),
+                self._show_best,
+                owner=self,
+                key="best",
+            )
 
     def _own_word(self) -> Callable[[], Samples]:
         samples, word, slow = (
