@@ -11,6 +11,7 @@ from app.store.records import Learner
 from app.usecases.core import Core
 from app.usecases.preferences import read_preferences, save_preferences
 from app.window.i18n import interface_language
+from app.window.memory import release_memory
 from app.window.preparation import Downloads, Preparation
 from app.window.worker import Worker
 from lessons.model import Item, Lesson
@@ -45,6 +46,11 @@ class WindowContext(QObject):
         self.worker.failed.connect(self.failed)
         core.chores.on_problem = self.failed.emit
         self._choose_devices()
+
+    @property
+    def signed_in(self) -> bool:
+        """There is a learner, or a teacher has chosen to do without one."""
+        return bool(self.learner or self.preferences.get("teacher"))
 
     def prefer(self, name: str, value: str) -> None:
         """Remember something for the whole computer."""
@@ -82,7 +88,14 @@ class WindowContext(QObject):
 
     def play_from(self, make: Callable[[], Samples]) -> None:
         """Make the sound on a worker thread, and play it unless another has been asked for since."""
-        self.worker.run(make, self.play, owner=self, key="sound")
+
+        def work() -> Samples:
+            try:
+                return make()
+            finally:
+                release_memory()  # The natural voice needs some 30 MB for each second that it says.
+
+        self.worker.run(work, self.play, owner=self, key="sound")
 
     def speak(self, text: str, language: str, overrides: Mapping[str, str] | None = None) -> None:
         self.play_from(lambda: self.core.voice.speak(text, language, overrides=overrides))

@@ -13,12 +13,10 @@ from app.window.dialogs import ask_to_open, ask_to_save, run_in_dialog
 from app.window.drill.view import DrillView
 from app.window.i18n import plural, tr
 from app.window.layouts import STRETCH, column, row
-from app.window.messages import language_label
-from app.window.studio.file_messages import worded
+from app.window.messages import language_label, translated
 from app.window.widgets import Button, Label
 from lessons.importing.reading import LIST_SUFFIXES, SUFFIXES, Imported, import_file
 from recognizer.audio.reading import AUDIO_SUFFIXES
-from recognizer.errors import AccentorError
 from recognizer.requests import LanguageInfo
 
 if TYPE_CHECKING:
@@ -59,21 +57,18 @@ def _import_lessons(window: "MainWindow", path: Path) -> None:
         context.library_changed.emit()
         if window.shell:
             window.close_screens()
-            window.shell.show_page("lessons")
+            window.shell.show_page("lessons" if context.learner else "studio")
         lessons = imported.lessons
         notes = [
             plural("{n} lesson added.", "{n} lessons added.", len(lessons)),
-            *map(worded, imported.warnings[:2]),
+            *map(translated, imported.warnings[:2]),
         ]
         if context.learner and any(lesson.language != context.learner.language for lesson in lessons):
             notes.append(tr("To see a lesson in another language, choose that language in Settings."))
         context.notify(" ".join(notes), "success")
 
-    def refuse(error: AccentorError) -> None:
-        context.failed.emit(AccentorError(worded(error.cause), worded(error.remedy)))
-
     work = partial(import_file, path, context.core.library)
-    context.worker.run(work, done, owner=window, on_error=refuse, ordered=True)
+    context.worker.run(work, done, owner=window, ordered=True)
 
 
 def export_learner(context: WindowContext, parent: QWidget) -> None:

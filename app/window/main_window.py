@@ -111,8 +111,8 @@ class MainWindow(QMainWindow):
         from app.window.welcome import Welcome
 
         first_start = isinstance(self.current, Welcome) and self.current.created
-        page = self.shell.page_name if self.shell else "today"
-        shell = Shell(self.context, page) if self.context.learner else None
+        page = self.shell.page_name if self.shell and not first_start else ""
+        shell = Shell(self.context, page) if self.context.signed_in else None
         self._replace_all(shell or Welcome(self.context))
         self.shell = shell
         fill_menus(self)
@@ -154,7 +154,10 @@ class MainWindow(QMainWindow):
         self._replace_all(trouble_screen(self.context, error))
 
     def _apply_theme(self) -> None:
-        apply_theme(self.context.preferences.get("theme", ""))
+        if self.shell:
+            self.shell.drop_spare_pages()  # Qt restyles every widget in one go, hidden or not.
+        theme = self.context.preferences.get("theme", "")
+        self.context.worker.later(lambda: apply_theme(theme), owner=self, key="theme")
 
     def _apply_preference(self, name: str) -> None:
         if name == "theme":
@@ -162,4 +165,6 @@ class MainWindow(QMainWindow):
         elif name == "interface_language":
             set_interface_language(self.context.preferences[name])
             self.banner.hide()
+            self._build()
+        elif name == "teacher":
             self._build()

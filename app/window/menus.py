@@ -39,6 +39,7 @@ def fill_menus(window: "MainWindow") -> None:
     menu = bar.addMenu(tr("&File"))
     if shell:
         add(menu, tr("Open a lesson…"), partial(file_actions.choose_lesson, context, window), "Ctrl+O")
+    if context.learner:
         add(menu, tr("Export my results…"), partial(file_actions.export_learner, context, window), "Ctrl+E")
     add(menu, tr("Import a learner…"), partial(file_actions.import_learner, context, window))
     add(menu, tr("Install a language pack…"), partial(file_actions.install_pack, context, window))
@@ -46,7 +47,7 @@ def fill_menus(window: "MainWindow") -> None:
     add(menu, tr("Quit"), window.close, "Ctrl+Q")
     if shell:
         menu = bar.addMenu(tr("&Go"))
-        for number, (name, title) in enumerate(page_titles().items(), 1):
+        for number, (name, title) in enumerate(page_titles(bool(context.learner)).items(), 1):
             add(menu, title, partial(go, name), f"Ctrl+{number}")
     add(bar.addMenu(tr("&Help")), tr("Keyboard"), lambda: context.open_screen(_keyboard_help()), "F1")
 

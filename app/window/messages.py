@@ -4,68 +4,10 @@ import re
 from functools import cache
 
 from app.window.i18n import tr
+from app.window.known_sentences import KNOWN_SENTENCES
 from recognizer.errors import AccentorError
 from recognizer.requests import LanguageInfo
 from recognizer.results import Assessment, AudioFault, Status
-
-
-def known(sentence: str) -> str:
-    """Marks for translation a sentence that is worded elsewhere; ``{a}`` and ``{b}`` match anything."""
-    return sentence
-
-
-KNOWN_SENTENCES = (
-    known("The microphone “{a}” is not connected."),
-    known("Plug it in, or choose another."),
-    known("No microphone was found."),
-    known("Plug one in and try again."),
-    known("The microphone is busy, or access to it was denied."),
-    known("Close other programs that use it, allow Accentor in the privacy settings, and try again."),
-    known("The microphone stopped working."),
-    known("Check that it is plugged in, and try again."),
-    known("The microphone gives no sound at all."),
-    known("Unmute it, allow Accentor in the privacy settings, or choose another microphone."),
-    known("Sound cannot be played."),
-    known("Connect speakers or headphones, and try again."),
-    known("{a} is empty."),
-    known("Record or copy it again."),
-    known("{a} is truncated or damaged."),
-    known("Record, export or copy it again."),
-    known("{a} is not an audio file."),
-    known("Choose a WAV, FLAC, MP3, M4A, Ogg or WebM recording."),
-    known("{a} is longer than the limit of {b} minutes."),
-    known("Split it into shorter recordings."),
-    known("The text has no words to say."),
-    known("Type a word or a sentence."),
-    known("The text is over {a} characters long."),
-    known("Paste a part of it."),
-    known("Accentor could not download {a} ({b})."),
-    known("Connect to the internet and try again (the download resumes), or run {a}."),
-    known("That cannot be a learner's name."),
-    known("Type 1 to {a} characters."),
-    known('There is already a learner called "{a}".'),
-    known("Choose another name."),
-    known("This learner has been deleted."),
-    known("Choose or create another learner."),
-    known("This recording is no longer kept."),
-    known("To keep more, raise the limit on audio."),
-    known("Too few sentences have been read."),
-    known("Read at least {a}."),
-    known("This language has no adaptation sentences."),
-    known("Accentor will adapt as you practise."),
-    known("That lesson is no longer in the library."),
-    known("Import it again."),
-    known("{a} is not a learner's export, or it is damaged."),
-    known("Export it again."),
-    known("{a} is from a newer version of Accentor."),
-    known("Update Accentor."),
-    known("Another program is keeping Accentor's database busy."),
-    known("Wait for it to finish or close it, then try again."),
-    known("The disk that holds {a} is full, so this was not saved."),
-    known("Everything saved before is safe. Free some space and try again."),
-    known("Accentor cannot use {a} ({b})."),
-    known("Check that you may write there and that the disk has space, then try again."),
-)
 
 
 @cache
@@ -73,11 +15,12 @@ def _pattern(sentence: str) -> re.Pattern[str]:
     return re.compile(re.sub(r"\\{(\w)\\}", r"(?P<\1>.+?)", re.escape(sentence)))
 
 
-def translated(text: str, sentences: tuple[str, ...] = KNOWN_SENTENCES) -> str:
+def translated(text: str) -> str:
     """One known sentence may hold another, as in "Line 3: ..."."""
-    for sentence in sentences:
-        if match := _pattern(sentence).fullmatch(text):
-            parts = {name: translated(part, sentences) for name, part in match.groupdict().items()}
+    for sentence in KNOWN_SENTENCES:
+        # Compiling every pattern would stall the window.
+        if sentence.rpartition("}")[2] in text and (match := _pattern(sentence).fullmatch(text)):
+            parts = {name: translated(part) for name, part in match.groupdict().items()}
             return tr(sentence).format(**parts)
     return text
 

@@ -26,19 +26,20 @@ PAGES = {
     "class": ("app.window.classroom.page", "ClassPage", "people"),
     "settings": ("app.window.pages.settings", "SettingsPage", "settings"),
 }
+TEACHER_PAGES = ("studio", "class")
 
 
-def page_titles() -> dict[str, str]:
-    return {
+def page_titles(has_learner: bool) -> dict[str, str]:
+    """The pages on offer, in order."""
+    own = {
         "today": tr("Today"),
         "lessons": tr("Lessons"),
         "text": tr("Any text"),
         "progress": tr("Progress"),
         "voice": tr("My voice"),
-        "studio": tr("Studio"),
-        "class": tr("Class"),
-        "settings": tr("Settings"),
     }
+    shared = {"studio": tr("Studio"), "class": tr("Class"), "settings": tr("Settings")}
+    return own | shared if has_learner else shared
 
 
 class Shell(QWidget):
@@ -48,7 +49,7 @@ class Shell(QWidget):
         self.pages: dict[str, QWidget] = {}
         self.buttons = {
             name: Button(f" {title}", partial(self.show_page, name), "nav", PAGES[name][2])
-            for name, title in page_titles().items()
+            for name, title in page_titles(bool(context.learner)).items()
         }
         self._group = QButtonGroup(self)
         for button in self.buttons.values():
@@ -57,10 +58,13 @@ class Shell(QWidget):
         self.learner_button = Button("", icon="person")
         self.learner_menu = QMenu(self.learner_button)
         self.learner_menu.aboutToShow.connect(self._list_learners)
-        self.learner_button.setMenu(self.learner_menu)
+        if context.learner:
+            self.learner_button.setMenu(self.learner_menu)
+        else:
+            self.learner_button.clicked.connect(self.add_learner)
         self._stack = QStackedWidget()
         self.setLayout(row(self._sidebar(), self._stack, spacing=0))
-        self.show_page(page_name)
+        self.show_page(page_name if page_name in self.buttons else next(iter(self.buttons)))
 
     def show_page(self, name: str, then: Callable[[QWidget], object] | None = None) -> None:
         if name != self.page_name:
@@ -68,20 +72,29 @@ class Shell(QWidget):
         self.page_name = name
         self.buttons[name].setChecked(True)
 
-        def show(module: ModuleType | None = None) -> None:
-            if name not in self.pages:
-                self.pages[name] = getattr(module, PAGES[name][1])(self._context)
-                self._stack.addWidget(self.pages[name])
+        worker, (module_name, class_name, _) = self._context.worker, PAGES[name]
+
+        def make(module: ModuleType) -> None:
+            self.pages[name] = getattr(module, class_name)(self._context)
+            self._stack.addWidget(self.pages[name])
+            worker.later(show, owner=self, key="page")
+
+        def show() -> None:
             self._stack.setCurrentWidget(self.pages[name])
             self._call(self.pages[name], "refresh")
             if then:
                 then(self.pages[name])
 
-        self._context.worker.cancel(self, "page")
+        worker.cancel(self, "page")
         if name in self.pages:
             show()
         else:
-            self._context.worker.run(lambda: import_module(PAGES[name][0]), show, owner=self, key="page")
+            worker.run(lambda: import_module(module_name), make, owner=self, key="page")
+
+    def drop_spare_pages(self) -> None:
+        """Those out of sight that hold nothing of the user's."""
+        for name in {"today", "lessons", "progress"} & set(self.pages) - {self.page_name}:
+            self.pages.pop(name).deleteLater()
 
     def start_first_lesson(self) -> None:
         continue_learning(self._context, self)
@@ -107,15 +120,19 @@ class Shell(QWidget):
         logo.setPixmap(QIcon(str(ASSETS / "icons" / "accentor.svg")).pixmap(34, 34))
         teachers = Label(tr("For teachers"), "small")
         teachers.setContentsMargins(14, 18, 0, 2)
-        buttons = list(self.buttons.values())
-        name = self._context.learner.name if self._context.learner else ""
-        self.learner_button.set_label(name if len(name) < 15 else name[:13] + "…")
-        self.learner_button.setAccessibleName(tr("Change learner: now {name}").format(name=name))
+        *pages, settings = self.buttons.values()
+        own, taught = pages[: -len(TEACHER_PAGES)], pages[-len(TEACHER_PAGES) :]
+        if learner := self._context.learner:
+            name = learner.name
+            self.learner_button.set_label(name if len(name) < 15 else name[:13] + "…")
+            self.learner_button.setAccessibleName(tr("Change learner: now {name}").format(name=name))
+        else:
+            self.learner_button.set_label(tr("Add a learner…"))
         heading = row(logo, Label("Accentor", "heading"), STRETCH, margin=10)
         sidebar = QFrame()
         sidebar.setProperty("role", "sidebar")
         sidebar.setFixedWidth(204)
-        parts = (heading, *buttons[:5], teachers, *buttons[5:7], STRETCH, buttons[7], self.learner_button)
+        parts = (heading, *own, teachers, *taught, STRETCH, settings, self.learner_button)
         sidebar.setLayout(column(*parts, spacing=4, margin=12))
         return sidebar
 

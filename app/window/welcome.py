@@ -38,11 +38,12 @@ class Welcome(QWidget):
         importer = Button(
             tr("I have used Accentor on another computer"), lambda: import_learner(context, self), "quiet"
         )
+        self.teacher_button = Button(tr("I am a teacher"), lambda: context.prefer("teacher", "yes"), "quiet")
         self._add_step(
             tr("Hello! What is your name?"),
             tr("Your voice and your results stay on this computer."),
             self.name,
-            row(importer, STRETCH),
+            row(importer, STRETCH, self.teacher_button),
         )
         self._add_step(
             tr("Which languages?"), tr("Knowing your first language helps me understand you."), self.languages
@@ -80,7 +81,8 @@ class Welcome(QWidget):
     def _show_step(self, step: int) -> None:
         self.steps.setCurrentIndex(step)
         self._count.setText(f"{step + 1} / {self.steps.count()}")
-        self.back_button.setVisible(step > 0 or self._context.learner is not None)
+        self.back_button.setVisible(step > 0 or self._context.signed_in)
+        self.teacher_button.setVisible(not self._context.signed_in)
         self.next_button.set_label(tr("Say my first sentence") if step == 2 else tr("Continue"))
         (self.name, self.languages.l1, self.next_button)[step].setFocus()
 

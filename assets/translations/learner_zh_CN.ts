@@ -15,6 +15,26 @@
       <translation>帮助(&amp;H)</translation>
     </message>
     <message>
+      <source>'{a}' cannot be pronounced in {b}.</source>
+      <translation>“{a}”无法用{b}读出。</translation>
+    </message>
+    <message>
+      <source>'{a}' in the pronunciation '{b}' is not a sound of {c}.</source>
+      <translation>发音“{b}”中的“{a}”不是{c}的音。</translation>
+    </message>
+    <message>
+      <source>'{a}' is neither Chinese characters nor pinyin.</source>
+      <translation>“{a}”既不是汉字也不是拼音。</translation>
+    </message>
+    <message>
+      <source>'{a}' is not the pinyin of '{b}'.</source>
+      <translation>“{a}”不是“{b}”的拼音。</translation>
+    </message>
+    <message>
+      <source>'{a}' is not written in the script of {b}.</source>
+      <translation>“{a}”不是用{b}的文字写的。</translation>
+    </message>
+    <message>
       <source>* Calibrated on native speech, without learners or experts: scores are only a guide.</source>
       <translation>* 仅用母语者语音校准，没有学习者录音和专家评分，分数仅供参考。</translation>
     </message>
@@ -25,6 +45,10 @@
     <message>
       <source>/{phone}/ sounds like /{other}/</source>
       <translation>/{phone}/ 读得像 /{other}/</translation>
+    </message>
+    <message>
+      <source>A mark holds {a} characters, and a comment {b}.</source>
+      <translation>评分最多 {a} 个字符，评语最多 {b} 个。</translation>
     </message>
     <message>
       <source>A newer Accentor saved your progress, so it was left untouched. Install the newer version.</source>
@@ -45,6 +69,10 @@
     <message>
       <source>Accentor will adapt as you practise.</source>
       <translation>Accentor 会在你练习时逐渐适应。</translation>
+    </message>
+    <message>
+      <source>Add a first line such as "text;translation" or "sep=;".</source>
+      <translation>请选择分隔符，或在最前面加一行“text;translation”。</translation>
     </message>
     <message>
       <source>Add a learner…</source>
@@ -91,6 +119,10 @@
       <translation>阿拉伯语</translation>
     </message>
     <message>
+      <source>Ask for the file again.</source>
+      <translation>请重新索取这个文件。</translation>
+    </message>
+    <message>
       <source>Attempts</source>
       <translation>练习次数</translation>
     </message>
@@ -131,12 +163,28 @@
       <translation>切换学习者：当前是{name}</translation>
     </message>
     <message>
+      <source>Change the text, or choose its language.</source>
+      <translation>请修改文本，或选择它的语言。</translation>
+    </message>
+    <message>
       <source>Check that it is plugged in, and try again.</source>
       <translation>请检查是否插好，然后重试。</translation>
     </message>
     <message>
       <source>Check that you may write there and that the disk has space, then try again.</source>
       <translation>请确认有写入权限且磁盘有空间，然后重试。</translation>
+    </message>
+    <message>
+      <source>Check the file's name and folder.</source>
+      <translation>请检查文件名和所在文件夹。</translation>
+    </message>
+    <message>
+      <source>Check the lessons folder and try again.</source>
+      <translation>请检查课程文件夹后重试。</translation>
+    </message>
+    <message>
+      <source>Check the microphone, and record it again.</source>
+      <translation>请检查麦克风，然后重新录音。</translation>
     </message>
     <message>
       <source>Checking…</source>
@@ -147,8 +195,52 @@
       <translation>请选择 WAV、FLAC、MP3、M4A、Ogg 或 WebM 录音。</translation>
     </message>
     <message>
+      <source>Choose a file.</source>
+      <translation>请选择一个文件。</translation>
+    </message>
+    <message>
+      <source>Choose a recording with sound.</source>
+      <translation>请选择有声音的录音。</translation>
+    </message>
+    <message>
+      <source>Choose a shorter lesson.</source>
+      <translation>请选择较短的课。</translation>
+    </message>
+    <message>
+      <source>Choose another backup.</source>
+      <translation>请选择另一个备份。</translation>
+    </message>
+    <message>
+      <source>Choose another class.</source>
+      <translation>请选择另一个班级。</translation>
+    </message>
+    <message>
+      <source>Choose another file.</source>
+      <translation>请选择另一个文件。</translation>
+    </message>
+    <message>
+      <source>Choose another lesson.</source>
+      <translation>请选择另一课。</translation>
+    </message>
+    <message>
+      <source>Choose another name, or merge the two.</source>
+      <translation>请换一个名字，或把两者合并。</translation>
+    </message>
+    <message>
       <source>Choose another name.</source>
       <translation>请换一个名字。</translation>
+    </message>
+    <message>
+      <source>Choose it again.</source>
+      <translation>请重新选择。</translation>
+    </message>
+    <message>
+      <source>Choose one of {a}, or install a pack for it.</source>
+      <translation>请从 {a} 中选择，或安装相应的语言包。</translation>
+    </message>
+    <message>
+      <source>Choose one with only this class's work.</source>
+      <translation>请选择只含本班作业的文件夹。</translation>
     </message>
     <message>
       <source>Choose or create another learner.</source>
@@ -179,8 +271,20 @@
       <translation>关闭</translation>
     </message>
     <message>
+      <source>Close or remove it.</source>
+      <translation>请补全或删除它。</translation>
+    </message>
+    <message>
       <source>Close other programs that use it, allow Accentor in the privacy settings, and try again.</source>
       <translation>请关闭其他正在使用它的程序，在隐私设置中允许 Accentor 使用，然后重试。</translation>
+    </message>
+    <message>
+      <source>Column {a} ({b}) was not used.</source>
+      <translation>未使用第 {a} 列（{b}）。</translation>
+    </message>
+    <message>
+      <source>Column {a} was not used.</source>
+      <translation>未使用第 {a} 列。</translation>
     </message>
     <message>
       <source>Connect speakers or headphones, and try again.</source>
@@ -197,6 +301,10 @@
     <message>
       <source>Continue</source>
       <translation>继续</translation>
+    </message>
+    <message>
+      <source>Copy it again.</source>
+      <translation>请重新复制。</translation>
     </message>
     <message>
       <source>Daily goal</source>
@@ -259,6 +367,14 @@
       <translation>请重新导出。</translation>
     </message>
     <message>
+      <source>Export it as WAV or MP3.</source>
+      <translation>请导出为 WAV 或 MP3。</translation>
+    </message>
+    <message>
+      <source>Export it at 16,000 Hz or more.</source>
+      <translation>请以 16,000 Hz 或更高的采样率导出。</translation>
+    </message>
+    <message>
       <source>Export my results</source>
       <translation>导出我的成绩</translation>
     </message>
@@ -295,6 +411,10 @@
       <translation>要忘掉你的声音吗？</translation>
     </message>
     <message>
+      <source>Free some space, or choose another folder.</source>
+      <translation>请腾出一些空间，或另选文件夹。</translation>
+    </message>
+    <message>
       <source>French</source>
       <translation>法语</translation>
     </message>
@@ -307,8 +427,24 @@
       <translation>德语</translation>
     </message>
     <message>
+      <source>Give each word's sounds.</source>
+      <translation>请给出每个词的音素。</translation>
+    </message>
+    <message>
+      <source>Give its pinyin.</source>
+      <translation>请给出拼音。</translation>
+    </message>
+    <message>
+      <source>Give one syllable for each character.</source>
+      <translation>请为每个字给出一个音节。</translation>
+    </message>
+    <message>
       <source>Go on ({done} of {total} read)</source>
       <translation>继续（已读 {done}/{total}）</translation>
+    </message>
+    <message>
+      <source>Go on to the next one.</source>
+      <translation>请继续下一题。</translation>
     </message>
     <message>
       <source>Good</source>
@@ -329,6 +465,10 @@
     <message>
       <source>History</source>
       <translation>历史记录</translation>
+    </message>
+    <message>
+      <source>I am a teacher</source>
+      <translation>我是老师</translation>
     </message>
     <message>
       <source>I am learning</source>
@@ -363,8 +503,20 @@
       <translation>我听错你发音的比例从 {before}% 降到了 {after}%。</translation>
     </message>
     <message>
+      <source>If they hold two columns, add the first line "text,translation".</source>
+      <translation>如果它们是两列，请在最前面加一行“text,translation”。</translation>
+    </message>
+    <message>
       <source>Import a learner…</source>
       <translation>导入学习者…</translation>
+    </message>
+    <message>
+      <source>Import an export that includes audio.</source>
+      <translation>请导入包含录音的导出文件。</translation>
+    </message>
+    <message>
+      <source>Import an export, if you have one.</source>
+      <translation>如果有导出文件，请导入它。</translation>
     </message>
     <message>
       <source>Import it again.</source>
@@ -449,6 +601,30 @@
     <message>
       <source>Light</source>
       <translation>浅色</translation>
+    </message>
+    <message>
+      <source>Line {a} and the rest were read whole. {b}</source>
+      <translation>从第 {a} 行起，每行都作为整体读入。{b}</translation>
+    </message>
+    <message>
+      <source>Line {a} was taken for an item, but may be a title.</source>
+      <translation>第 {a} 行被当作题目，但它也可能是标题。</translation>
+    </message>
+    <message>
+      <source>Line {a} was taken for the header, not for an item.</source>
+      <translation>第 {a} 行被当作表头，而不是题目。</translation>
+    </message>
+    <message>
+      <source>Line {a} was taken for the title, not for an item.</source>
+      <translation>第 {a} 行被当作标题，而不是题目。</translation>
+    </message>
+    <message>
+      <source>Line {a}: {b}</source>
+      <translation>第 {a} 行：{b}</translation>
+    </message>
+    <message>
+      <source>Lines {a}: {b}</source>
+      <translation>第 {a} 行：{b}</translation>
     </message>
     <message>
       <source>Listen</source>
@@ -559,6 +735,14 @@
       <translation>没有找到麦克风。</translation>
     </message>
     <message>
+      <source>No space left on device</source>
+      <translation>磁盘空间不足</translation>
+    </message>
+    <message>
+      <source>No such file or directory</source>
+      <translation>文件或文件夹不存在</translation>
+    </message>
+    <message>
       <source>No tips this time</source>
       <translation>这次没有建议</translation>
     </message>
@@ -579,6 +763,10 @@
       <translation>练得还不够多</translation>
     </message>
     <message>
+      <source>Nothing has been lost.</source>
+      <translation>没有丢失任何数据。</translation>
+    </message>
+    <message>
       <source>Nothing to review now. Words that you miss will come back here.</source>
       <translation>现在没有要复习的。没读好的词会回到这里。</translation>
     </message>
@@ -589,6 +777,10 @@
     <message>
       <source>One file with all your results: give it to your teacher, or import it on another computer.</source>
       <translation>所有成绩存成一个文件：可以交给老师，也可以导入另一台电脑。</translation>
+    </message>
+    <message>
+      <source>Only the sheet "{a}" was read, of {b}. The studio lets you choose another.</source>
+      <translation>共有 {b} 个工作表，只读取了“{a}”。可以另选一个。</translation>
     </message>
     <message>
       <source>Open a lesson…</source>
@@ -605,6 +797,10 @@
     <message>
       <source>Paste a story, a speech or your homework, and say it sentence by sentence.</source>
       <translation>粘贴一个故事、一篇演讲或你的作业，一句一句地练。</translation>
+    </message>
+    <message>
+      <source>Permission denied</source>
+      <translation>没有权限</translation>
     </message>
     <message>
       <source>Persian</source>
@@ -671,6 +867,18 @@
       <translation>本课进度</translation>
     </message>
     <message>
+      <source>Put one word or sentence on each line.</source>
+      <translation>请每行写一个词或一句话。</translation>
+    </message>
+    <message>
+      <source>Put quotation marks around text that contains "{a}".</source>
+      <translation>请给含有“{a}”的文字加上英文双引号。</translation>
+    </message>
+    <message>
+      <source>Put spaces between the words.</source>
+      <translation>请在词之间加空格。</translation>
+    </message>
+    <message>
       <source>Quit</source>
       <translation>退出</translation>
     </message>
@@ -695,6 +903,10 @@
       <translation>按自己的节奏朗读短文</translation>
     </message>
     <message>
+      <source>Read-only file system</source>
+      <translation>磁盘为只读</translation>
+    </message>
+    <message>
       <source>Ready for something new?</source>
       <translation>来学点新的吧？</translation>
     </message>
@@ -703,8 +915,16 @@
       <translation>录音</translation>
     </message>
     <message>
+      <source>Record a model voice for this item.</source>
+      <translation>请为这一题录制示范音。</translation>
+    </message>
+    <message>
       <source>Record or copy it again.</source>
       <translation>请重新录制或复制。</translation>
+    </message>
+    <message>
+      <source>Record or export it again.</source>
+      <translation>请重新录制或导出。</translation>
     </message>
     <message>
       <source>Record, export or copy it again.</source>
@@ -721,6 +941,10 @@
     <message>
       <source>Replace {name}?</source>
       <translation>要替换 {name} 吗？</translation>
+    </message>
+    <message>
+      <source>Restart the computer.</source>
+      <translation>请重启电脑。</translation>
     </message>
     <message>
       <source>Restore</source>
@@ -757,6 +981,18 @@
     <message>
       <source>Same as the computer</source>
       <translation>跟随系统</translation>
+    </message>
+    <message>
+      <source>Save it again as .xlsx or CSV.</source>
+      <translation>请重新保存为 .xlsx 或 CSV。</translation>
+    </message>
+    <message>
+      <source>Save it as UTF-8 text (in a spreadsheet, as 'CSV UTF-8') and try again.</source>
+      <translation>请另存为 UTF-8 文本（在电子表格中选“CSV UTF-8”），然后重试。</translation>
+    </message>
+    <message>
+      <source>Save the list as .xlsx, CSV or plain text; from Anki, export 'Notes in Plain Text'.</source>
+      <translation>请把词表保存为 .xlsx、CSV 或纯文本；在 Anki 中请导出为“纯文本格式的笔记”。</translation>
     </message>
     <message>
       <source>Saved as {path}</source>
@@ -819,6 +1055,10 @@
       <translation>设置</translation>
     </message>
     <message>
+      <source>Shorten it.</source>
+      <translation>请缩短一些。</translation>
+    </message>
+    <message>
       <source>Show the answer</source>
       <translation>看答案</translation>
     </message>
@@ -867,8 +1107,28 @@
       <translation>扬声器</translation>
     </message>
     <message>
+      <source>Spell it out, or give its pronunciation.</source>
+      <translation>请把它拼写出来，或给出发音。</translation>
+    </message>
+    <message>
+      <source>Split it in two.</source>
+      <translation>请分成两份。</translation>
+    </message>
+    <message>
+      <source>Split it into parts.</source>
+      <translation>请把它拆开。</translation>
+    </message>
+    <message>
       <source>Split it into shorter recordings.</source>
       <translation>请把它分成几段较短的录音。</translation>
+    </message>
+    <message>
+      <source>Split it into smaller files.</source>
+      <translation>请把它拆成几个较小的文件。</translation>
+    </message>
+    <message>
+      <source>Split it up.</source>
+      <translation>请分成几段。</translation>
     </message>
     <message>
       <source>Start</source>
@@ -927,8 +1187,20 @@
       <translation>这个名字不能用。</translation>
     </message>
     <message>
+      <source>That cannot be the name of a class.</source>
+      <translation>这不能用作班级名称。</translation>
+    </message>
+    <message>
+      <source>That class has been deleted.</source>
+      <translation>该班级已被删除。</translation>
+    </message>
+    <message>
       <source>That did not sound like this text. Listen, then try again.</source>
       <translation>听起来不像这句话。先听示范，再试一次。</translation>
+    </message>
+    <message>
+      <source>That folder holds more than {a} files.</source>
+      <translation>该文件夹里的文件超过 {a} 个。</translation>
     </message>
     <message>
       <source>That is not one of the answers. Try again.</source>
@@ -941,6 +1213,10 @@
     <message>
       <source>That recording cannot be scored. Check the microphone and try again.</source>
       <translation>这段录音无法评分。请检查麦克风后重试。</translation>
+    </message>
+    <message>
+      <source>That recording has been removed, so the mark was not saved.</source>
+      <translation>该录音已被移除，评分未保存。</translation>
     </message>
     <message>
       <source>That sounded like a noise, not a voice. Please say it again.</source>
@@ -983,6 +1259,18 @@
       <translation>{a} 所在的磁盘已满，这次没有保存。</translation>
     </message>
     <message>
+      <source>The download of {a} does not match its checksum.</source>
+      <translation>下载的 {a} 校验失败。</translation>
+    </message>
+    <message>
+      <source>The file is running text, so each sentence became an item.</source>
+      <translation>文件是连续的文章，因此每句话成为一道题。</translation>
+    </message>
+    <message>
+      <source>The library could not be changed: {a}.</source>
+      <translation>无法修改课程库：{a}。</translation>
+    </message>
+    <message>
       <source>The microphone gives no sound at all.</source>
       <translation>麦克风完全没有声音。</translation>
     </message>
@@ -1007,12 +1295,48 @@
       <translation>自然语音下载失败。可以在“设置”里重试。</translation>
     </message>
     <message>
+      <source>The pronunciation '{a}' lacks sounds.</source>
+      <translation>发音“{a}”缺少音素。</translation>
+    </message>
+    <message>
+      <source>The reading of '{a}' is not known.</source>
+      <translation>不知道“{a}”的读音。</translation>
+    </message>
+    <message>
+      <source>The recording is silent.</source>
+      <translation>录音中没有声音。</translation>
+    </message>
+    <message>
+      <source>The sound system does not answer.</source>
+      <translation>声音系统没有响应。</translation>
+    </message>
+    <message>
+      <source>The text encoding of {a} cannot be told (see line {b}).</source>
+      <translation>无法判断 {a} 的文字编码（见第 {b} 行）。</translation>
+    </message>
+    <message>
+      <source>The text has more than {a} sentences.</source>
+      <translation>文本超过 {a} 句。</translation>
+    </message>
+    <message>
       <source>The text has no words to say.</source>
       <translation>文本里没有可读的词。</translation>
     </message>
     <message>
+      <source>The text is not English, so the lesson's language was set to {a}.</source>
+      <translation>文字不是英语，因此本课的语言已设为 {a}。</translation>
+    </message>
+    <message>
       <source>The text is over {a} characters long.</source>
       <translation>文本超过了 {a} 个字符。</translation>
+    </message>
+    <message>
+      <source>The word '{a}' is over {b} characters long.</source>
+      <translation>“{a}”这个词超过 {b} 个字符。</translation>
+    </message>
+    <message>
+      <source>The word '{a}' is too long.</source>
+      <translation>“{a}”这个词太长。</translation>
     </message>
     <message>
       <source>Theme</source>
@@ -1031,16 +1355,44 @@
       <translation>这里没有可读的词。请输入或粘贴一句话。</translation>
     </message>
     <message>
+      <source>There is already a class called {a}.</source>
+      <translation>已经有名为 {a} 的班级。</translation>
+    </message>
+    <message>
       <source>There is already a learner called "{a}".</source>
       <translation>已经有叫“{a}”的学习者了。</translation>
+    </message>
+    <message>
+      <source>There is no backup to restore.</source>
+      <translation>没有可恢复的备份。</translation>
+    </message>
+    <message>
+      <source>There is no header, so column {a} was taken for the text.</source>
+      <translation>没有表头，因此第 {a} 列被当作要说的内容。</translation>
+    </message>
+    <message>
+      <source>There is no pack for learning {a}.</source>
+      <translation>没有用于学习 {a} 的语言包。</translation>
+    </message>
+    <message>
+      <source>There is no voice for {a}.</source>
+      <translation>没有 {a} 的合成语音。</translation>
     </message>
     <message>
       <source>This Accentor is too old</source>
       <translation>这个 Accentor 版本太旧</translation>
     </message>
     <message>
+      <source>This class already has a {a}.</source>
+      <translation>本班已经有 {a}。</translation>
+    </message>
+    <message>
       <source>This helps me recognize your words. It never makes your scores easier. Pause whenever you like.</source>
       <translation>这只帮我听懂你说的词，不会让打分变松。随时可以暂停。</translation>
+    </message>
+    <message>
+      <source>This item has nothing to say.</source>
+      <translation>这一题没有要说的内容。</translation>
     </message>
     <message>
       <source>This language has no adaptation sentences.</source>
@@ -1061,6 +1413,10 @@
     <message>
       <source>This recording is no longer kept.</source>
       <translation>这段录音已不再保留。</translation>
+    </message>
+    <message>
+      <source>This recording is not on this computer.</source>
+      <translation>这段录音不在这台电脑上。</translation>
     </message>
     <message>
       <source>This sounds like a telephone, so the marks for s, f and th are less sure.</source>
@@ -1119,6 +1475,10 @@
       <translation>请输入一个词或一句话。</translation>
     </message>
     <message>
+      <source>Type it again.</source>
+      <translation>请重新输入。</translation>
+    </message>
+    <message>
       <source>Type or paste here</source>
       <translation>在这里输入或粘贴</translation>
     </message>
@@ -1131,8 +1491,28 @@
       <translation>请取消静音，在隐私设置中允许 Accentor 使用，或另选一个麦克风。</translation>
     </message>
     <message>
+      <source>Update Accentor to open it.</source>
+      <translation>请更新 Accentor 后再打开。</translation>
+    </message>
+    <message>
+      <source>Update Accentor to use it.</source>
+      <translation>请更新 Accentor 后再使用。</translation>
+    </message>
+    <message>
       <source>Update Accentor.</source>
       <translation>请更新 Accentor。</translation>
+    </message>
+    <message>
+      <source>Upkeep failed: {a}.</source>
+      <translation>后台整理失败：{a}。</translation>
+    </message>
+    <message>
+      <source>Use a smaller file.</source>
+      <translation>请使用较小的文件。</translation>
+    </message>
+    <message>
+      <source>Use these: {a}</source>
+      <translation>请使用这些音：{a}</translation>
     </message>
     <message>
       <source>Usual slips</source>
@@ -1227,6 +1607,14 @@
       <translation>你的声音和成绩只保存在这台电脑上。</translation>
     </message>
     <message>
+      <source>a "{a}" was kept as part of the text.</source>
+      <translation>“{a}”已作为文字的一部分保留。</translation>
+    </message>
+    <message>
+      <source>a pronunciation can be given for a single word only.</source>
+      <translation>只能为单个词指定发音。</translation>
+    </message>
+    <message>
       <source>automatic</source>
       <translation>自动备份</translation>
     </message>
@@ -1251,6 +1639,10 @@
       <translation>手动备份</translation>
     </message>
     <message>
+      <source>quotation marks join several lines into one cell.</source>
+      <translation>引号把几行合成了一个单元格。</translation>
+    </message>
+    <message>
       <source>said {n} time</source>
       <translation>读过 {n} 次</translation>
     </message>
@@ -1259,12 +1651,132 @@
       <translation>读过 {n} 次</translation>
     </message>
     <message>
+      <source>skipped, being above the header.</source>
+      <translation>位于表头上方，已跳过。</translation>
+    </message>
+    <message>
+      <source>skipped, having no text to say.</source>
+      <translation>没有要说的内容，已跳过。</translation>
+    </message>
+    <message>
+      <source>the kind is not one that a list can hold, so "{a}" was used.</source>
+      <translation>词表不支持这种题型，已改用“{a}”。</translation>
+    </message>
+    <message>
       <source>the neutral tone</source>
       <translation>轻声</translation>
     </message>
     <message>
+      <source>the spreadsheet holds a date, which may differ from what was typed.</source>
+      <translation>表格中存的是日期，可能与当初输入的不同。</translation>
+    </message>
+    <message>
+      <source>the strictness is none of {a}.</source>
+      <translation>严格程度只能是 {a}。</translation>
+    </message>
+    <message>
+      <source>the {a} is not a usable file in the list's folder, and was left out.</source>
+      <translation>{a} 不是词表所在文件夹中的可用文件，已略去。</translation>
+    </message>
+    <message>
       <source>tone {n}</source>
       <translation>第 {n} 声</translation>
+    </message>
+    <message>
+      <source>{a} cannot be opened ({b}).</source>
+      <translation>无法打开 {a}（{b}）。</translation>
+    </message>
+    <message>
+      <source>{a} cannot be read ({b}).</source>
+      <translation>无法读取 {a}（{b}）。</translation>
+    </message>
+    <message>
+      <source>{a} cannot be read: {b}.</source>
+      <translation>无法读取 {a}：{b}。</translation>
+    </message>
+    <message>
+      <source>{a} cannot be written ({b}).</source>
+      <translation>无法写入 {a}（{b}）。</translation>
+    </message>
+    <message>
+      <source>{a} could not be saved: {b}.</source>
+      <translation>无法保存 {a}：{b}。</translation>
+    </message>
+    <message>
+      <source>{a} does not exist.</source>
+      <translation>{a} 不存在。</translation>
+    </message>
+    <message>
+      <source>{a} has a sample rate of {b} Hz.</source>
+      <translation>{a} 的采样率为 {b} Hz。</translation>
+    </message>
+    <message>
+      <source>{a} has more than {b} answers.</source>
+      <translation>{a} 的答案超过 {b} 个。</translation>
+    </message>
+    <message>
+      <source>{a} has more than {b} items.</source>
+      <translation>{a} 中的题目超过 {b} 道。</translation>
+    </message>
+    <message>
+      <source>{a} has no sound track.</source>
+      <translation>{a} 没有音轨。</translation>
+    </message>
+    <message>
+      <source>{a} has nothing to say aloud.</source>
+      <translation>{a} 没有需要朗读的内容。</translation>
+    </message>
+    <message>
+      <source>{a} holds a path that leads outside it, so it is not safe.</source>
+      <translation>{a} 含有指向包外的路径，不安全。</translation>
+    </message>
+    <message>
+      <source>{a} holds more than {b} MB.</source>
+      <translation>{a} 的内容超过 {b} MB。</translation>
+    </message>
+    <message>
+      <source>{a} holds more than {b} files.</source>
+      <translation>{a} 里的文件超过 {b} 个。</translation>
+    </message>
+    <message>
+      <source>{a} holds no items.</source>
+      <translation>{a} 中没有题目。</translation>
+    </message>
+    <message>
+      <source>{a} holds no lessons.</source>
+      <translation>{a} 里没有课。</translation>
+    </message>
+    <message>
+      <source>{a} holds no sound.</source>
+      <translation>{a} 里没有声音。</translation>
+    </message>
+    <message>
+      <source>{a} is UTF-8, but line {b} has a damaged character.</source>
+      <translation>{a} 是 UTF-8 编码，但第 {b} 行有损坏的字符。</translation>
+    </message>
+    <message>
+      <source>{a} is a folder.</source>
+      <translation>{a} 是文件夹。</translation>
+    </message>
+    <message>
+      <source>{a} is a kind of document that Accentor cannot read.</source>
+      <translation>Accentor 无法读取 {a} 这类文档。</translation>
+    </message>
+    <message>
+      <source>{a} is damaged or incomplete.</source>
+      <translation>{a} 已损坏或不完整。</translation>
+    </message>
+    <message>
+      <source>{a} is damaged, or is not a lesson archive.</source>
+      <translation>{a} 已损坏，或者不是课程包。</translation>
+    </message>
+    <message>
+      <source>{a} is damaged, or is not an Accentor {b}.</source>
+      <translation>{a} 已损坏，或不是 Accentor 的 {b} 文件。</translation>
+    </message>
+    <message>
+      <source>{a} is damaged, or is not an Excel workbook.</source>
+      <translation>{a} 已损坏，或者不是 Excel 工作簿。</translation>
     </message>
     <message>
       <source>{a} is empty.</source>
@@ -1275,6 +1787,10 @@
       <translation>{a} 来自更新版本的 Accentor。</translation>
     </message>
     <message>
+      <source>{a} is larger than the limit of {b}.</source>
+      <translation>{a} 超过了 {b} 的上限。</translation>
+    </message>
+    <message>
       <source>{a} is longer than the limit of {b} minutes.</source>
       <translation>{a} 超过了 {b} 分钟的上限。</translation>
     </message>
@@ -1283,12 +1799,68 @@
       <translation>{a} 不是学习者导出的文件，或已损坏。</translation>
     </message>
     <message>
+      <source>{a} is not a sound backup of Accentor.</source>
+      <translation>{a} 不是完好的 Accentor 备份。</translation>
+    </message>
+    <message>
+      <source>{a} is not a text file.</source>
+      <translation>{a} 不是文本文件。</translation>
+    </message>
+    <message>
+      <source>{a} is not a valid lesson file: {b}.</source>
+      <translation>{a} 不是有效的课文件：{b}。</translation>
+    </message>
+    <message>
+      <source>{a} is not an Accentor {b}.</source>
+      <translation>{a} 不是 Accentor 的 {b} 文件。</translation>
+    </message>
+    <message>
       <source>{a} is not an audio file.</source>
       <translation>{a} 不是音频文件。</translation>
     </message>
     <message>
+      <source>{a} is over {b} MB.</source>
+      <translation>{a} 超过 {b} MB。</translation>
+    </message>
+    <message>
+      <source>{a} is past the limits of an archive ({b} MB, {c} MB a file, {d} MB of text, {e} files, {f} lessons).</source>
+      <translation>{a} 超出了课程包的限制（共 {b} MB，单个文件 {c} MB，文本 {d} MB，{e} 个文件，{f} 课）。</translation>
+    </message>
+    <message>
       <source>{a} is truncated or damaged.</source>
       <translation>{a} 不完整或已损坏。</translation>
+    </message>
+    <message>
+      <source>{a} media files are not beside the list, such as {b}.</source>
+      <translation>有 {a} 个媒体文件不在词表旁边，例如 {b}。</translation>
+    </message>
+    <message>
+      <source>{a} uses an unknown audio codec.</source>
+      <translation>{a} 使用了未知的音频编码。</translation>
+    </message>
+    <message>
+      <source>{a} was made by a newer Accentor.</source>
+      <translation>{a} 由更新版本的 Accentor 制作。</translation>
+    </message>
+    <message>
+      <source>{a} was written by a newer version of Accentor, and has been left as it is.</source>
+      <translation>{a} 由更新版本的 Accentor 写入，未作任何改动。</translation>
+    </message>
+    <message>
+      <source>{a}, line {b} has over {c} characters.</source>
+      <translation>{a} 第 {b} 行超过 {c} 个字符。</translation>
+    </message>
+    <message>
+      <source>{a}, line {b} has {c} columns instead of {d}.</source>
+      <translation>{a} 第 {b} 行有 {c} 列，应为 {d} 列。</translation>
+    </message>
+    <message>
+      <source>{a}, line {b}: a quotation mark is never closed.</source>
+      <translation>{a} 第 {b} 行：有一个引号没有闭合。</translation>
+    </message>
+    <message>
+      <source>{a}, line {b}: commas or semicolons could separate the columns.</source>
+      <translation>{a} 第 {b} 行：无法确定分隔符是逗号还是分号。</translation>
     </message>
     <message>
       <source>{done} of {total} done</source>

@@ -27,10 +27,6 @@
       <translation>添加</translation>
     </message>
     <message>
-      <source>Add a first line such as "text;translation" or "sep=;".</source>
-      <translation>请选择分隔符，或在最前面加一行“text;translation”。</translation>
-    </message>
-    <message>
       <source>Add a reply</source>
       <translation>添加回答</translation>
     </message>
@@ -67,10 +63,6 @@
       <translation>应用</translation>
     </message>
     <message>
-      <source>Ask for the file again.</source>
-      <translation>请重新索取这个文件。</translation>
-    </message>
-    <message>
       <source>Automatic</source>
       <translation>自动</translation>
     </message>
@@ -85,10 +77,6 @@
     <message>
       <source>Check</source>
       <translation>检查</translation>
-    </message>
-    <message>
-      <source>Check the microphone, and record it again.</source>
-      <translation>请检查麦克风，然后重新录音。</translation>
     </message>
     <message>
       <source>Checking the lesson…</source>
@@ -121,18 +109,6 @@
     <message>
       <source>Choose…</source>
       <translation>请选择…</translation>
-    </message>
-    <message>
-      <source>Close or remove it.</source>
-      <translation>请补全或删除它。</translation>
-    </message>
-    <message>
-      <source>Column {a} ({b}) was not used.</source>
-      <translation>未使用第 {a} 列（{b}）。</translation>
-    </message>
-    <message>
-      <source>Column {a} was not used.</source>
-      <translation>未使用第 {a} 列。</translation>
     </message>
     <message>
       <source>Comma</source>
@@ -243,10 +219,6 @@
       <translation>例如：第 3 周 在车站</translation>
     </message>
     <message>
-      <source>Free some space, or choose another folder.</source>
-      <translation>请腾出一些空间，或另选文件夹。</translation>
-    </message>
-    <message>
       <source>Guessed</source>
       <translation>推测的发音</translation>
     </message>
@@ -269,10 +241,6 @@
     <message>
       <source>IPA, such as: θ s</source>
       <translation>国际音标，例如：θ s</translation>
-    </message>
-    <message>
-      <source>If they hold two columns, add the first line "text,translation".</source>
-      <translation>如果它们是两列，请在最前面加一行“text,translation”。</translation>
     </message>
     <message>
       <source>Import</source>
@@ -337,30 +305,6 @@
     <message>
       <source>Lessons and word lists</source>
       <translation>课程和词表</translation>
-    </message>
-    <message>
-      <source>Line {a} and the rest were read whole. {b}</source>
-      <translation>从第 {a} 行起，每行都作为整体读入。{b}</translation>
-    </message>
-    <message>
-      <source>Line {a} was taken for an item, but may be a title.</source>
-      <translation>第 {a} 行被当作题目，但它也可能是标题。</translation>
-    </message>
-    <message>
-      <source>Line {a} was taken for the header, not for an item.</source>
-      <translation>第 {a} 行被当作表头，而不是题目。</translation>
-    </message>
-    <message>
-      <source>Line {a} was taken for the title, not for an item.</source>
-      <translation>第 {a} 行被当作标题，而不是题目。</translation>
-    </message>
-    <message>
-      <source>Line {a}: {b}</source>
-      <translation>第 {a} 行：{b}</translation>
-    </message>
-    <message>
-      <source>Lines {a}: {b}</source>
-      <translation>第 {a} 行：{b}</translation>
     </message>
     <message>
       <source>Listen</source>
@@ -459,10 +403,6 @@
       <translation>备注</translation>
     </message>
     <message>
-      <source>Only the sheet "{a}" was read, of {b}. The studio lets you choose another.</source>
-      <translation>共有 {b} 个工作表，只读取了“{a}”。可以另选一个。</translation>
-    </message>
-    <message>
       <source>Other choices</source>
       <translation>错误选项</translation>
     </message>
@@ -521,14 +461,6 @@
     <message>
       <source>Pronunciation of each word</source>
       <translation>每个词的发音</translation>
-    </message>
-    <message>
-      <source>Put one word or sentence on each line.</source>
-      <translation>请每行写一个词或一句话。</translation>
-    </message>
-    <message>
-      <source>Put quotation marks around text that contains "{a}".</source>
-      <translation>请给含有“{a}”的文字加上英文双引号。</translation>
     </message>
     <message>
       <source>Question</source>
@@ -595,14 +527,6 @@
       <translation>保存</translation>
     </message>
     <message>
-      <source>Save it again as .xlsx or CSV.</source>
-      <translation>请重新保存为 .xlsx 或 CSV。</translation>
-    </message>
-    <message>
-      <source>Save the list as .xlsx, CSV or plain text; from Anki, export 'Notes in Plain Text'.</source>
-      <translation>请把词表保存为 .xlsx、CSV 或纯文本；在 Anki 中请导出为“纯文本格式的笔记”。</translation>
-    </message>
-    <message>
       <source>Saved</source>
       <translation>已保存</translation>
     </message>
@@ -653,10 +577,6 @@
     <message>
       <source>Speak now</source>
       <translation>请说话</translation>
-    </message>
-    <message>
-      <source>Split it into smaller files.</source>
-      <translation>请把它拆成几个较小的文件。</translation>
     </message>
     <message>
       <source>Spoken multiple choice</source>
@@ -711,10 +631,6 @@
       <translation>对话的第一轮至少需要一个回答。</translation>
     </message>
     <message>
-      <source>The file is running text, so each sentence became an item.</source>
-      <translation>文件是连续的文章，因此每句话成为一道题。</translation>
-    </message>
-    <message>
       <source>The file was imported.</source>
       <translation>文件已导入。</translation>
     </message>
@@ -739,24 +655,12 @@
       <translation>{0} 的发音是推测的。请试听，必要时修改。</translation>
     </message>
     <message>
-      <source>The recording is silent.</source>
-      <translation>录音中没有声音。</translation>
-    </message>
-    <message>
       <source>The sound {0} is in focus, but is not in the text.</source>
       <translation>{0} 是重点音，但文字中没有这个音。</translation>
     </message>
     <message>
-      <source>The text is not English, so the lesson's language was set to {a}.</source>
-      <translation>文字不是英语，因此本课的语言已设为 {a}。</translation>
-    </message>
-    <message>
       <source>There are no more pairs to suggest for these languages.</source>
       <translation>这两种语言没有更多可推荐的词对。</translation>
-    </message>
-    <message>
-      <source>There is no header, so column {a} was taken for the text.</source>
-      <translation>没有表头，因此第 {a} 列被当作要说的内容。</translation>
     </message>
     <message>
       <source>There is no text yet.</source>
@@ -835,96 +739,12 @@
       <translation>已恢复未保存的修改。不需要的话可以撤销。</translation>
     </message>
     <message>
-      <source>a "{a}" was kept as part of the text.</source>
-      <translation>“{a}”已作为文字的一部分保留。</translation>
-    </message>
-    <message>
-      <source>a pronunciation can be given for a single word only.</source>
-      <translation>只能为单个词指定发音。</translation>
-    </message>
-    <message>
       <source>built in</source>
       <translation>内置</translation>
     </message>
     <message>
-      <source>quotation marks join several lines into one cell.</source>
-      <translation>引号把几行合成了一个单元格。</translation>
-    </message>
-    <message>
-      <source>skipped, being above the header.</source>
-      <translation>位于表头上方，已跳过。</translation>
-    </message>
-    <message>
-      <source>skipped, having no text to say.</source>
-      <translation>没有要说的内容，已跳过。</translation>
-    </message>
-    <message>
-      <source>the kind is not one that a list can hold, so "{a}" was used.</source>
-      <translation>词表不支持这种题型，已改用“{a}”。</translation>
-    </message>
-    <message>
-      <source>the spreadsheet holds a date, which may differ from what was typed.</source>
-      <translation>表格中存的是日期，可能与当初输入的不同。</translation>
-    </message>
-    <message>
-      <source>the strictness is none of {a}.</source>
-      <translation>严格程度只能是 {a}。</translation>
-    </message>
-    <message>
-      <source>the {a} is not a usable file in the list's folder, and was left out.</source>
-      <translation>{a} 不是词表所在文件夹中的可用文件，已略去。</translation>
-    </message>
-    <message>
       <source>{0} has no vowel marks, so its pronunciation is unknown. Add them.</source>
       <translation>{0} 没有标元音符号，无法确定发音。请补上。</translation>
-    </message>
-    <message>
-      <source>{a} could not be saved: {b}.</source>
-      <translation>无法保存 {a}：{b}。</translation>
-    </message>
-    <message>
-      <source>{a} has more than {b} items.</source>
-      <translation>{a} 中的题目超过 {b} 道。</translation>
-    </message>
-    <message>
-      <source>{a} holds a path that leads outside it, so it is not safe.</source>
-      <translation>{a} 含有指向包外的路径，不安全。</translation>
-    </message>
-    <message>
-      <source>{a} holds no items.</source>
-      <translation>{a} 中没有题目。</translation>
-    </message>
-    <message>
-      <source>{a} is a kind of document that Accentor cannot read.</source>
-      <translation>Accentor 无法读取 {a} 这类文档。</translation>
-    </message>
-    <message>
-      <source>{a} is damaged or incomplete.</source>
-      <translation>{a} 已损坏或不完整。</translation>
-    </message>
-    <message>
-      <source>{a} is damaged, or is not a lesson archive.</source>
-      <translation>{a} 已损坏，或者不是课程包。</translation>
-    </message>
-    <message>
-      <source>{a} is damaged, or is not an Excel workbook.</source>
-      <translation>{a} 已损坏，或者不是 Excel 工作簿。</translation>
-    </message>
-    <message>
-      <source>{a} media files are not beside the list, such as {b}.</source>
-      <translation>有 {a} 个媒体文件不在词表旁边，例如 {b}。</translation>
-    </message>
-    <message>
-      <source>{a}, line {b} has {c} columns instead of {d}.</source>
-      <translation>{a} 第 {b} 行有 {c} 列，应为 {d} 列。</translation>
-    </message>
-    <message>
-      <source>{a}, line {b}: a quotation mark is never closed.</source>
-      <translation>{a} 第 {b} 行：有一个引号没有闭合。</translation>
-    </message>
-    <message>
-      <source>{a}, line {b}: commas or semicolons could separate the columns.</source>
-      <translation>{a} 第 {b} 行：无法确定分隔符是逗号还是分号。</translation>
     </message>
     <message>
       <source>{name} is not a picture that can be read.</source>

@@ -19,7 +19,6 @@ class Page(QWidget):
 
     def __init__(self, context: WindowContext, title: str, subtitle: str = "") -> None:
         super().__init__()
-        assert context.learner
         self.context = context
         self._learner = context.learner
         self.title = Label(title, "title")
@@ -31,7 +30,9 @@ class Page(QWidget):
 
     @property
     def learner(self) -> Learner:
-        return self.context.learner or self._learner
+        learner = self.context.learner or self._learner
+        assert learner
+        return learner
 
     def ask(
         self, use_case: Callable[[Core, Learner], T], on_done: Callable[[T], object], key: str = "load"

@@ -11,7 +11,6 @@ from PySide6.QtWidgets import QLineEdit
 from app.store.backups import Backup, Reason
 from app.store.records import Learner
 from app.usecases import learners, upkeep
-from app.usecases.core import Core
 from app.window import file_actions
 from app.window.charts import short_date
 from app.window.choosers import Choice, LanguageChooser, SoundCheck, field, interface_language_choice
@@ -30,27 +29,23 @@ AUDIO_LIMITS_MB = (20, 100, 500, 2000, 10_000)
 class SettingsPage(Page):
     def __init__(self, context: WindowContext) -> None:
         super().__init__(context, tr("Settings"))
-        cards = (
-            self._learner_card(),
-            self._looks_card(),
-            self._sound_card(),
-            self._data_card(),
-            self._backup_card(),
-        )
+        cards = [self._looks_card(), self._sound_card(), self._backup_card()]
+        if context.learner:
+            cards = [self._learner_card(), *cards[:2], self._data_card(), cards[2]]
         self.body.addWidget(scrolled(column(*cards, STRETCH, spacing=14)), 1)
         context.preparation.fetched.connect(self.refresh)
 
     def refresh(self) -> None:
-        downloads = self.context.preparation.downloads
+        context, downloads, language = self.context, self.context.preparation.downloads, self._language
+        run = partial(context.worker.run, owner=self)
+        run(partial(upkeep.list_backups, context.core), self._show_backups, key="backups")
+        run(partial(downloads.voice_on_offer, language), self._offer_voice, key="voice")
+        if self._learner:
+            self.ask(lambda core, learner: upkeep.audio_bytes(core, learner.id), self._show_audio_size)
 
-        def read(core: Core, learner: Learner) -> tuple[int, tuple[Backup, ...], int]:
-            return (
-                upkeep.audio_bytes(core, learner.id),
-                upkeep.list_backups(core),
-                downloads.voice_on_offer(learner.language),
-            )
-
-        self.ask(read, lambda found: self._show(*found))
+    @property
+    def _language(self) -> str:
+        return self.learner.language if self._learner else "en"
 
     def _learner_card(self) -> Card:
         learner, settings = self.learner, self.learner.settings
@@ -97,7 +92,7 @@ class SettingsPage(Page):
     def _sound_card(self) -> Card:
         self.sound = SoundCheck(self.context)
         self.voice_button = Button(
-            "", lambda: self.context.preparation.fetch_voice(self.learner.language), icon="import"
+            "", lambda: self.context.preparation.fetch_voice(self._language), icon="import"
         )
         self.voice_button.hide()
         return Card(self.sound, row(self.voice_button, STRETCH), title=tr("Microphone and speakers"))
@@ -122,10 +117,7 @@ class SettingsPage(Page):
     def _backup_card(self) -> Card:
         self.backups = Choice(tr("Backups"), {}, "")
         self.restore_button = Button(tr("Restore…"), self._restore, icon="undo")
-        self.backup_button = Button(
-            tr("Back up now"),
-            lambda: self.ask(lambda core, _: upkeep.back_up(core), lambda _: self.refresh(), "backup"),
-        )
+        self.backup_button = Button(tr("Back up now"), self._back_up)
         note = Label(
             tr("Made by themselves as you practise. They hold everyone's progress, without recordings."),
             "small",
@@ -135,9 +127,11 @@ class SettingsPage(Page):
         controls.setStretch(0, 1)
         return Card(controls, note, title=tr("Backups"))
 
-    def _show(self, audio_bytes: int, backups: tuple[Backup, ...], voice_bytes: int) -> None:
+    def _show_audio_size(self, audio_bytes: int) -> None:
         note = tr("{size} MB in use. Past the limit, the oldest recordings go; their scores stay.")
         self._audio_note.setText(note.format(size=QLocale().toString(audio_bytes / 1e6, "f", 1)))
+
+    def _show_backups(self, backups: tuple[Backup, ...]) -> None:
         reasons = {
             Reason.AUTOMATIC: tr("automatic"),
             Reason.MANUAL: tr("made by you"),
@@ -150,6 +144,8 @@ class SettingsPage(Page):
             options[str(backup.path)] = f"{short_date(at.date())} {at:%H:%M}  ·  {reasons[backup.reason]}"
         self.backups.offer(options or {"": tr("No backup yet")}, "")
         self.restore_button.setEnabled(bool(backups))
+
+    def _offer_voice(self, voice_bytes: int) -> None:
         self.voice_button.set_label(
             tr("Download a natural model voice ({size} MB)").format(size=round(voice_bytes / 1e6))
         )
@@ -170,7 +166,7 @@ class SettingsPage(Page):
             context.learner_changed.emit()
             context.failed.emit(error)
 
-        if changed != before and before.id == self._learner.id:
+        if changed != before and self._learner and before.id == self._learner.id:
             context.learner = changed
             work = partial(learners.update_learner, context.core, changed)
             context.worker.run(work, saved, owner=context, on_error=refused, ordered=True)
@@ -182,6 +178,10 @@ class SettingsPage(Page):
         ):
             self.ask(learners.delete_learner, lambda _: self.context.switch_to(None), "delete")
 
+    def _back_up(self) -> None:
+        work = partial(upkeep.back_up, self.context.core)
+        self.context.worker.run(work, lambda _: self.refresh(), owner=self, key="backup")
+
     def _restore(self) -> None:
         backup = Path(self.backups.value)
         detail = tr("Everyone's progress goes back to that moment. What is here now is kept as a backup.")
@@ -191,4 +191,5 @@ class SettingsPage(Page):
             self.context.notify(tr("The backup has been restored."), "success")
 
         if confirm(self, tr("Restore this backup?"), detail, tr("Restore")):
-            self.ask(lambda core, _: upkeep.restore(core, backup), done, "restore")
+            work = partial(upkeep.restore, self.context.core, backup)
+            self.context.worker.run(work, done, owner=self, key="restore")

@@ -11,9 +11,8 @@ from app.window.context import WindowContext
 from app.window.i18n import tr
 from app.window.layouts import STRETCH, Part, column, row
 from app.window.studio.fields import Choice, Form, Line, OnEdit
-from app.window.studio.file_messages import FileBanner
 from app.window.studio.names import course_options, kind_names, target_options
-from app.window.widgets import Action, Button, Label
+from app.window.widgets import Action, Banner, Button, Label
 from lessons.importing.reading import read_pasted
 from lessons.model import MAX_TEXT_LENGTH, Course, Item, Kind, Lesson, new_id
 
@@ -26,7 +25,7 @@ class Sheet(QDialog):
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setMinimumWidth(560)
-        self.banner = FileBanner(closable=False)
+        self.banner = Banner(closable=False)
 
     def arrange(self, action: str, on_accept: Action, *parts: Part) -> None:
         self.accept_button = Button(action, on_accept, "primary")

@@ -13,7 +13,6 @@ from app.window.studio.autosave import Autosave
 from app.window.studio.dialogs import DetailsDialog, PasteDialog
 from app.window.studio.document import Document
 from app.window.studio.fields import Line
-from app.window.studio.file_messages import FileBanner
 from app.window.studio.item_form import ItemForm
 from app.window.studio.item_list import ItemList
 from app.window.studio.names import kind_names, problem_text
@@ -39,7 +38,7 @@ class Editor(QWidget):
         self._report = Report()
         self._checked: tuple[Item, ...] = ()
         self.document = document = Document(self)
-        self.banner = FileBanner()
+        self.banner = Banner()
         self.autosave = Autosave(context, document)
         self.autosave.failed.connect(self.banner.show_error)
         self.back_button = Button("", self.finish, "quiet", "back", tr("Back to all lessons"))

@@ -17,9 +17,9 @@ from PySide6.QtWidgets import (
 
 from app.window.context import WindowContext
 from app.window.i18n import plural, tr
+from app.window.messages import translated
 from app.window.studio.dialogs import Sheet
 from app.window.studio.fields import Choice, Line, OnEdit
-from app.window.studio.file_messages import worded
 from app.window.studio.names import course_options, kind_names, role_names, target_options
 from app.window.widgets import Label
 from lessons.importing.headings import Role
@@ -203,7 +203,9 @@ class ImportDialog(Sheet):
         self.summary.setText(plural("{n} item", "{n} items", len(lesson.items)))
         if warnings:
             more = ["…"] if len(warnings) > LISTED_WARNINGS else []
-            self.banner.show_message("\n".join([*map(worded, warnings[:LISTED_WARNINGS]), *more]), "caution")
+            self.banner.show_message(
+                "\n".join([*map(translated, warnings[:LISTED_WARNINGS]), *more]), "caution"
+            )
         else:
             self.banner.hide()
 

@@ -10,10 +10,9 @@ from app.window.context import WindowContext
 from app.window.i18n import plural, tr
 from app.window.layouts import STRETCH, boxed, column, row
 from app.window.studio.dialogs import DetailsDialog, NewLessonDialog
-from app.window.studio.file_messages import FileBanner
 from app.window.studio.names import course_title, language_options
 from app.window.theme import font
-from app.window.widgets import Action, Button, Label, confirm, literal
+from app.window.widgets import Action, Banner, Button, Label, confirm, literal
 from lessons.drafts import Drafts
 from lessons.files import read_lesson
 from lessons.library import Bundle, CourseEntry, LessonEntry, Listing
@@ -33,7 +32,7 @@ class Shelf(QWidget):
         self.new_button = Button(tr("New lesson"), self._new_lesson, "primary", "add")
         importing = Button(tr("Import a file…"), choose_import, icon="import")
         self.course_button = Button(tr("New course"), self._new_course, icon="folder")
-        self.banner = FileBanner()
+        self.banner = Banner()
         self.tree = QTreeWidget()
         self.tree.setAccessibleName(tr("Courses and lessons"))
         self.tree.setHeaderLabels([tr("Title"), tr("Language"), tr("Size")])

@@ -232,3 +232,23 @@ def test_every_page_opens_by_keyboard_fits_and_names_its_controls(person):
             for control in screen.findChildren(kind):
                 if type(control).__module__.startswith("app.") or kind is QLineEdit:
                     assert control.accessibleName() and control.focusPolicy() & Qt.FocusPolicy.TabFocus
+
+
+def test_a_teacher_needs_no_learner(launch, context, tmp_path):
+    person = launch()
+    shell = person.click(person.window.current.teacher_button)
+    assert (shell.page_name, list(shell.buttons)) == ("studio", ["studio", "class", "settings"])
+    write_archive(Bundle((Lesson("week", "Week", items=(Item("one"),)),)), tmp_path / "week.accentor")
+    person.window.open_file(tmp_path / "week.accentor")
+    person.settle()
+    assert context.core.library.load("week").title == "Week"
+    assert person.go("class").isVisible()
+    page = person.go("settings")
+    person.click(page.backup_button)
+    assert page.restore_button.isEnabled()
+    assert learners.list_learners(context.core) == ()
+    assert read_preferences(context.core)["teacher"]
+    person.click(shell.learner_button)
+    sign_up(person, "Mei")
+    assert context.learner.name == "Mei"
+    assert "today" in person.window.shell.buttons

@@ -7,10 +7,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QDialog, QHeaderView, QLineEdit
 
+from app.window.drill.view import DrillView
 from app.window.i18n import set_interface_language
+from app.window.messages import translated
 from app.window.studio import shelf as shelf_module
 from app.window.studio.dialogs import Sheet
-from app.window.studio.file_messages import worded
 from app.window.studio.names import problem_text
 from app.window.studio.page import StudioPage
 from lessons import files
@@ -191,12 +192,24 @@ def test_suggested_pairs_become_items(person, edit, monkeypatch):
     assert editor.sounds.pairs.item(0).text() != offered
 
 
-def test_trying_an_item_opens_the_drill(person, edit):
+def test_trying_an_item_scores_it_and_stores_nothing(person, edit):
+    def stored():
+        files = (path for path in person.context.core.folder.rglob("*") if path.is_file())
+        return {path: path.read_bytes() for path in files if not path.name.endswith("-shm")}
+
     edit(Item("one"))
+    before = stored()
     person.press(Qt.Key.Key_T, CONTROL)
     person.settle()
     (dialog,) = (dialog for dialog in person.window.findChildren(QDialog) if dialog.isVisible())
+    view = dialog.findChild(DrillView).view
+    person.engine.said = "one"
+    view.recorder.finished.emit(hum())
+    person.settle()
+    assert view.feedback.assessment.total is not None
     dialog.reject()
+    person.settle()
+    assert stored() == before
 
 
 def test_the_preview_lets_columns_be_swapped(person, studio, tmp_path):
@@ -256,7 +269,7 @@ def test_import_warnings_are_translated(context, tmp_path):
     (tmp_path / "a.csv").write_text("text,translation,level\nYes, sir.,是,1\n,猫,2\n", encoding="utf-8")
     set_interface_language("zh_CN")
     with open_any(tmp_path / "a.csv") as imported:
-        assert list(map(worded, imported.warnings)) == [
+        assert list(map(translated, imported.warnings)) == [
             "第 2 行：“,”已作为文字的一部分保留。",
             "未使用第 3 列（level）。",
             "第 3 行：没有要说的内容，已跳过。",
