@@ -1,5 +1,6 @@
 """The frame: it opens the data folder, holds the screens, and shows what concerns them all."""
 
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -15,7 +16,7 @@ from app.window.context import WindowContext
 from app.window.download_bar import DownloadBar
 from app.window.i18n import set_interface_language
 from app.window.layouts import boxed, column
-from app.window.theme import apply_theme
+from app.window.theme import apply_theme, theme_steps
 from app.window.widgets import Banner
 from recognizer.errors import AccentorError
 from recognizer.requests import LanguageInfo
@@ -156,8 +157,17 @@ class MainWindow(QMainWindow):
     def _apply_theme(self) -> None:
         if self.shell:
             self.shell.drop_spare_pages()  # Qt restyles every widget in one go, hidden or not.
-        theme = self.context.preferences.get("theme", "")
-        self.context.worker.later(lambda: apply_theme(theme), owner=self, key="theme")
+        steps = theme_steps(self.context.preferences.get("theme", ""))
+        later = partial(self.context.worker.later, owner=self, key="theme")
+
+        def step() -> None:
+            if next(steps, False):
+                later(step)
+            else:
+                self.setUpdatesEnabled(True)
+
+        self.setUpdatesEnabled(False)
+        later(step)
 
     def _apply_preference(self, name: str) -> None:
         if name == "theme":

@@ -1,5 +1,6 @@
 """Light and dark colours, and the one style sheet. Widgets choose a look by their ``role`` property."""
 
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from string import Template
 
@@ -90,6 +91,11 @@ def font(pixels: int, bold: bool = False) -> QFont:
 
 def apply_theme(name: str) -> None:
     """``light``, ``dark``, or anything else to follow the system."""
+    list(theme_steps(name))
+
+
+def theme_steps(name: str) -> Iterator[bool]:
+    """Applies a theme, yielding after each slow step: every one visits all the widgets."""
     global _current
     system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
     chosen = DARK if name == "dark" or (name != "light" and system_dark) else LIGHT
@@ -116,6 +122,9 @@ def apply_theme(name: str) -> None:
         for each in roles:
             palette.setColor(each, QColor(colour))
     application.setStyleSheet("")  # Replacing one sheet with another restyles each widget many times over.
+    yield True
     application.setPalette(palette)
+    yield True
     sheet = Template((STYLE_FOLDER / "window.qss").read_text(encoding="utf-8"))
     application.setStyleSheet(sheet.substitute(asdict(chosen), folder=STYLE_FOLDER.as_posix()))
+    yield True

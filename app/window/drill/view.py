@@ -201,7 +201,8 @@ class DrillView(QWidget):
 
 def start_drill(context: WindowContext, lesson: Lesson, start: int = 0) -> None:
     if lesson.items:
-        context.open_screen(DrillView(context, lesson, context.learner, start))
+        drill = DrillView(context, lesson, context.learner, start)
+        context.worker.later(partial(context.open_screen, drill), owner=context, key="drill")
     else:
         context.notify(tr("This lesson has no items yet."))
 

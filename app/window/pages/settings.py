@@ -29,13 +29,18 @@ AUDIO_LIMITS_MB = (20, 100, 500, 2000, 10_000)
 class SettingsPage(Page):
     def __init__(self, context: WindowContext) -> None:
         super().__init__(context, tr("Settings"))
-        cards = [self._looks_card(), self._sound_card(), self._backup_card()]
+        self._unmade = [self._looks_card, self._sound_card, self._backup_card]
         if context.learner:
-            cards = [self._learner_card(), *cards[:2], self._data_card(), cards[2]]
-        self.body.addWidget(scrolled(column(*cards, STRETCH, spacing=14)), 1)
+            self._unmade = [self._learner_card, *self._unmade[:2], self._data_card, self._backup_card]
+        self._cards = column(STRETCH, spacing=14)
+        self.body.addWidget(scrolled(self._cards), 1)
         context.preparation.fetched.connect(self.refresh)
 
     def refresh(self) -> None:
+        if self._unmade:  # All the cards at once would stall the window.
+            self._cards.insertWidget(self._cards.count() - 1, self._unmade.pop(0)())
+            self.context.worker.later(self.refresh, owner=self, key="cards")
+            return
         context, downloads, language = self.context, self.context.preparation.downloads, self._language
         run = partial(context.worker.run, owner=self)
         run(partial(upkeep.list_backups, context.core), self._show_backups, key="backups")
