@@ -54,18 +54,24 @@ def _search(grammar: Grammar) -> WordSearch:
 
 
 def _transcripts(listener: Listener, search: WordSearch, clips: Sequence[Heard]) -> list[str]:
-    frames = (listener.prepare(clip.utterance.projected(ENGLISH.spaces.tolerant.projection)) for clip in clips)
+    frames = (
+        listener.prepare(clip.utterance.projected(ENGLISH.spaces.tolerant.projection)) for clip in clips
+    )
     paths = (search.best_path(score_graph(listener.model, each, search.graph)) for each in frames)
     return [search.text_of(path) if path else "" for path in paths]
 
 
-def _recognized(clips: Sequence[Heard], grammar: Grammar, speaker: Speaker, native: bool = False) -> list[str]:
+def _recognized(
+    clips: Sequence[Heard], grammar: Grammar, speaker: Speaker, native: bool = False
+) -> list[str]:
     return [ENGINE.recognize(clip.utterance, grammar, speaker, native).heard for clip in clips]
 
 
 def _against(clips: Sequence[Heard], baseline: Sequence[str], texts: Sequence[str]) -> tuple[float, str]:
     p_value = matched_pairs([clip.row.text for clip in clips], baseline, texts).p_value
-    return error_rate(clips, texts), "" if texts is baseline else "< 0.001" if p_value < 0.001 else f"{p_value:.3f}"
+    return error_rate(
+        clips, texts
+    ), "" if texts is baseline else "< 0.001" if p_value < 0.001 else f"{p_value:.3f}"
 
 
 def group_methods(corpus: Corpus) -> None:
@@ -73,7 +79,9 @@ def group_methods(corpus: Corpus) -> None:
     native, source, clips = ENGLISH.native, ENGINE.shelf.source("zh"), learners(corpus)[::2]
     assert source is not None
     shop = corpus.workshop
-    training = shop.cache.fill(fitting(learner_clips(corpus.speech, shop.skipped)), shop.skipped, shop.progress)
+    training = shop.cache.fill(
+        fitting(learner_clips(corpus.speech, shop.skipped)), shop.skipped, shop.progress
+    )
     shards = shop.shards(training, ENGLISH.spaces, native)
 
     def adapted(accent: Accent, **steps: object) -> Accent:
@@ -81,7 +89,10 @@ def group_methods(corpus: Corpus) -> None:
 
     def systems() -> Iterator[tuple[str, Accent]]:
         yield "native Gaussians", (plain := plain_accent(native))
-        yield "+ interpolation (Steidl)", starting_accent(native, None, shards, AccentOptions(interpolation_partners=2))
+        yield (
+            "+ interpolation (Steidl)",
+            starting_accent(native, None, shards, AccentOptions(interpolation_partners=2)),
+        )
         yield "+ MLLR", (moved := adapted(plain, mllr=True))
         yield "+ MLLR + MAP (Uebler's group adaptation)", adapted(moved, map=True)
         yield "+ Baum-Welch (Uebler's retraining)", adapted(plain, passes=4)
@@ -94,14 +105,24 @@ def group_methods(corpus: Corpus) -> None:
     def measured() -> Iterator[tuple[object, ...]]:
         baselines: dict[Scales, list[str]] = {}
         for name, accent in systems():
-            search = word_search(loop(corpus), "en", native.tying, accent.variants) if accent.variants else _search(loop(corpus))
+            search = (
+                word_search(loop(corpus), "en", native.tying, accent.variants)
+                if accent.variants
+                else _search(loop(corpus))
+            )
             cells: list[object] = [name]
             for scales in (GAUSSIANS_ALONE, native.scales):
-                texts = _transcripts(Listener(replace(accent.applied_to(native), scales=scales)), search, clips)
+                texts = _transcripts(
+                    Listener(replace(accent.applied_to(native), scales=scales)), search, clips
+                )
                 cells += _against(clips, baselines.setdefault(scales, texts), texts)
             yield tuple(cells)
 
-    table(f"Methods for a group, {len(clips)} clips", ["system", "WER %, Gaussians alone", "p", "WER %, with posteriors", "p"], measured())
+    table(
+        f"Methods for a group, {len(clips)} clips",
+        ["system", "WER %, Gaussians alone", "p", "WER %, with posteriors", "p"],
+        measured(),
+    )
 
 
 def sweep_u(corpus: Corpus) -> None:
@@ -115,7 +136,11 @@ def sweep_u(corpus: Corpus) -> None:
         return error_rate(clips, _transcripts(Listener(model), _search(loop(corpus)), clips))
 
     rows = ((str(u), measured(merged, u), measured(trained, u)) for u in (0.05, 0.3, 0.6, 0.95))
-    table(f"The first language's weight, {len(clips)} clips", ["u", "WER %, merged only", "WER %, shipped accent"], rows)
+    table(
+        f"The first language's weight, {len(clips)} clips",
+        ["u", "WER %, merged only", "WER %, shipped accent"],
+        rows,
+    )
 
 
 def personal_methods(corpus: Corpus) -> None:
@@ -129,8 +154,15 @@ def personal_methods(corpus: Corpus) -> None:
     def measured(name: str, methods: Sequence[Method] | None, supervised: bool = True) -> tuple[object, ...]:
         texts = []
         for clips in by_speaker.values():
-            examples = [Example(c.utterance, make_prompt(c.row.text, "en") if supervised else None) for c in clips[::2]]
-            profile = ENGINE.session(MANDARIN).unchecked(examples, methods) if methods else ENGINE.adapt(MANDARIN, examples).profile
+            examples = [
+                Example(c.utterance, make_prompt(c.row.text, "en") if supervised else None)
+                for c in clips[::2]
+            ]
+            profile = (
+                ENGINE.session(MANDARIN).unchecked(examples, methods)
+                if methods
+                else ENGINE.adapt(MANDARIN, examples).profile
+            )
             texts += _recognized(clips[1::2], loop(corpus), replace(MANDARIN, profile=profile))
         return name, *_against(tested, baseline, texts)
 
@@ -155,7 +187,11 @@ def adaptation_curve(corpus: Corpus) -> None:
         profile = ENGINE.session(speaker).unchecked(examples, DEFAULT_METHODS) if count else None
         return count, error_rate(tested, _recognized(tested, grammar, replace(speaker, profile=profile)))
 
-    table(f"One German speaker, tested on {len(tested)} sentences", ["sentences adapted on", "WER %"], map(measured, (0, 1, 3, 10, 30, 100)))
+    table(
+        f"One German speaker, tested on {len(tested)} sentences",
+        ["sentences adapted on", "WER %"],
+        map(measured, (0, 1, 3, 10, 30, 100)),
+    )
 
 
 def tasks(corpus: Corpus) -> None:
@@ -163,20 +199,35 @@ def tasks(corpus: Corpus) -> None:
 
     def bigram(split: str | None) -> float:
         sentences = [fold_words(row.text) for row in corpus.rows("en-learners", split=split)]
-        grammar = estimate_ngrams(sentences, vocabulary=[word.lower() for word in loop(corpus).words]).grammar()
+        grammar = estimate_ngrams(
+            sentences, vocabulary=[word.lower() for word in loop(corpus).words]
+        ).grammar()
         return error_rate(clips, _recognized(clips, grammar, MANDARIN))
 
     def rows() -> Iterator[tuple[str, float]]:
         yield "bigram of all the corpus's sentences, WER", bigram(None)
         yield "bigram of the `train` sentences alone, WER", bigram("train")
         lists = [Choices(tuple(make_prompt(c.row.text, "en") for c in clips[at::5])) for at in range(5)]
-        listed = [(c, ENGINE.recognize(c.utterance, lists[at], MANDARIN)) for at in range(5) for c in clips[at::5]]
-        yield "among 100 sentences, the right one", percent(result.heard == clip.row.text for clip, result in listed)
-        unlisted = (ENGINE.recognize(c.utterance, lists[at - 1], MANDARIN) for at in range(5) for c in clips[at::5])
+        listed = [
+            (c, ENGINE.recognize(c.utterance, lists[at], MANDARIN)) for at in range(5) for c in clips[at::5]
+        ]
+        yield (
+            "among 100 sentences, the right one",
+            percent(result.heard == clip.row.text for clip, result in listed),
+        )
+        unlisted = (
+            ENGINE.recognize(c.utterance, lists[at - 1], MANDARIN) for at in range(5) for c in clips[at::5]
+        )
         yield "unlisted sentences rejected", percent(result.status is Status.NO_MATCH for result in unlisted)
         wide = corpus.loop_for(natives)
-        yield "native speakers, native model, word-loop WER", error_rate(natives, _recognized(natives, wide, MANDARIN, True))
-        yield "native speakers, native Gaussians in the tolerant space", error_rate(natives, _transcripts(Listener(ENGLISH.native), _search(wide), natives))
+        yield (
+            "native speakers, native model, word-loop WER",
+            error_rate(natives, _recognized(natives, wide, MANDARIN, True)),
+        )
+        yield (
+            "native speakers, native Gaussians in the tolerant space",
+            error_rate(natives, _transcripts(Listener(ENGLISH.native), _search(wide), natives)),
+        )
         yield "native speakers, tolerant model", error_rate(natives, _recognized(natives, wide, MANDARIN))
 
     table("Other tasks", ["measure", "%"], rows())
@@ -188,7 +239,9 @@ def confidence(corpus: Corpus) -> None:
         result = ENGINE.recognize(clip.utterance, loop(corpus), MANDARIN)
         if heard := len(result.heard.split()):
             errors = count_errors(clip.row.text, result.heard)
-            bins[min(int(result.confidence * 5), 4)].append((result.confidence, 1 - (errors.substitutions + errors.insertions) / heard))
+            bins[min(int(result.confidence * 5), 4)].append(
+                (result.confidence, 1 - (errors.substitutions + errors.insertions) / heard)
+            )
     rows = ((len(pairs), *np.mean(pairs, axis=0).tolist()) for _, pairs in sorted(bins.items()))
     table("Confidence on the word loop", ["clips", "mean confidence", "share of words right"], rows, digits=2)
 
@@ -201,7 +254,11 @@ def beside_peers(corpus: Corpus) -> None:
         "PocketSphinx, word loop": peers.pocketsphinx(rows, loop(corpus).words).texts,
         "Whisper-base, free transcription": peers.whisper(rows).texts,
     }
-    table(f"Beside peers, {len(clips)} clips", ["system", "WER %"], ((name, error_rate(clips, texts)) for name, texts in systems.items()))
+    table(
+        f"Beside peers, {len(clips)} clips",
+        ["system", "WER %"],
+        ((name, error_rate(clips, texts)) for name, texts in systems.items()),
+    )
 
 
 def picture(_: Corpus) -> None:
@@ -211,7 +268,9 @@ def picture(_: Corpus) -> None:
     assert accent.confusions is not None
     figure = Figure(figsize=(13, 8.5), layout="constrained")
     axes = figure.subplots()
-    figure.colorbar(axes.imshow(accent.confusions[1:, 1:], cmap="Blues", vmax=0.8), shrink=0.7, label="share of the row")
+    figure.colorbar(
+        axes.imshow(accent.confusions[1:, 1:], cmap="Blues", vmax=0.8), shrink=0.7, label="share of the row"
+    )
     axes.set_xticks(range(len(accent.source_phones) - 1), accent.source_phones[1:], rotation=90)
     axes.set_yticks(range(len(accent.confusions) - 1), ENGLISH.native.tying.phones[1:])
     axes.set(xlabel="Mandarin sound heard", ylabel="English sound meant")

@@ -13,7 +13,7 @@ from recognizer.text import espeak
 from recognizer.text.prompt import Pronunciation
 from recognizer.units import Floats, Progress, no_progress
 
-LONGEST_PHRASE = 250
+LONGEST_PHRASE = 110
 """Phonemes synthesised at once; memory grows with them."""
 
 SENTENCE_GAP_S = 0.3

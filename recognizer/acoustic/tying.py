@@ -43,6 +43,8 @@ class Tying:
     @cached_property
     def monophone_states(self) -> Ints:
         """For each state, ``PARTS * phone + part``."""
+        if len(self.hmms) == len(self.phones):
+            return np.arange(self.state_count)
         states = np.zeros(self.state_count, np.int64)
         for phone in range(len(self.phones)):
             used = np.zeros(len(self.hmms), bool)

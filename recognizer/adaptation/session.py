@@ -6,15 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from recognizer.acoustic.gmm import AlignedFrames
-from recognizer.acoustic.model import AcousticModel
+from recognizer.acoustic.model import AcousticModel, default_transitions
 from recognizer.acoustic.tying import PARTS
 from recognizer.adaptation.profile import Listener, Profile, apply_profile, estimate_profile
 from recognizer.frontend.projection import Projection, log_softmax
 from recognizer.packs import archive
 from recognizer.packs.pack import Accent
 from recognizer.requests import Adaptation, Example
+from recognizer.search.decoder import decode
 from recognizer.search.hearing import score_graph
-from recognizer.search.networks import sequence_graph
+from recognizer.search.networks import phone_loop_graph, sequence_graph
 from recognizer.units import Floats
 
 MIN_SPEECH_FRAMES = 150
@@ -48,17 +49,26 @@ class Session:
             return None
         frames = example.utterance.projected(self.projection)
         if example.prompt is None:
-            sure = phone_posteriors(Listener(self.model), frames).max(axis=1) >= SURE_FROM
-            return (
-                AlignedFrames(frames[sure], self.model.scores(frames[sure]).argmax(axis=1))
-                if sure.any()
-                else None
-            )
+            return self._first_pass(frames)
         graph = sequence_graph([word.pronunciations for word in example.prompt.words], self.model.tying)
         scores = score_graph(self.model, frames, graph)
         path = scores.best_path()
         fits = path is not None and scores.along(path) @ scores.speech > -MAX_MISFIT * scores.speech.sum()
         return AlignedFrames(frames, path.states) if path and fits else None
+
+    def _first_pass(self, frames: Floats) -> AlignedFrames | None:
+        """Decode a phone loop, give each frame its best state in that phone, and keep the sure ones."""
+        tying, scores = self.model.tying, self.model.scores(frames)
+        monophones = np.arange(PARTS * len(tying.phones))
+        best = np.maximum.reduceat(scores, np.searchsorted(tying.monophone_states, monophones), axis=1)
+        log_transitions = np.log(default_transitions(len(monophones)) + 1e-30)
+        path = decode(phone_loop_graph(tying.phones), best, log_transitions)
+        if path is None:
+            return None
+        states = np.where(tying.monophone_states == path.states[:, None], scores, -np.inf).argmax(axis=1)
+        posteriors = phone_posteriors(Listener(self.model), frames)
+        sure = posteriors[np.arange(len(frames)), path.states // PARTS] >= SURE_FROM
+        return AlignedFrames(frames[sure], states[sure])
 
     def misheard(self, listener: Listener, clips: Sequence[AlignedFrames]) -> Floats:
         """For each frame of speech, the probability given to the wrong phones."""
@@ -112,6 +122,8 @@ class Session:
             message = "The new profile did no better on held-out speech, so nothing was changed."
             return Adaptation(None, message, len(clips), before, after, self._proficiency(profile))
         message = f"Adapted on {len(clips)} recordings."
+        if not any(example.prompt for example in held_out or examples):
+            message += " With no texts, it was checked only against the recognizer's own transcripts."
         return Adaptation(
             archive.to_bytes(profile), message, len(clips), before, after, self._proficiency(profile)
         )

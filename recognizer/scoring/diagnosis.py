@@ -1,19 +1,20 @@
 """Says what was heard in place of what the text asked for."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 
+from recognizer.acoustic.model import AcousticModel
 from recognizer.acoustic.tying import ENDS, Tying
 from recognizer.frontend.projection import log_softmax
+from recognizer.packs.spaces import Space
 from recognizer.results import InsertedPhone, Insertion, InsertionKind, PhoneResult, Verdict
 from recognizer.scoring.prosody import finals, stress_evidence, stressable, tone_evidence
 from recognizer.scoring.regressors import Forest, Perceptron
 from recognizer.scoring.rivals import try_rivals
 from recognizer.scoring.strict_pass import INSERTION_GAIN, Phrase, StrictRecognizer
 from recognizer.search.decoder import decode
-from recognizer.search.graph import Graph
 from recognizer.search.networks import phone_loop_graph
 from recognizer.text.phones import distance, is_vowel
 from recognizer.text.prompt import Prompt
@@ -34,7 +35,11 @@ STRESS_MARGIN = 3.5
 TONE_DOUBT = 0.06
 """The probability of the expected tone at which it is marked one half."""
 FILLERS = {"ə": "uh", "ʌ": "uh", "ɑ": "ah", "ɝ": "er", "əm": "um", "ʌm": "um", "m": "mm"}
-PHONE_COST = 3.0
+
+
+@lru_cache(4)
+def _monophones(space: Space, phones: tuple[str, ...]) -> AcousticModel:
+    return space.starting_model(Tying.monophones(phones))
 
 
 def _foreign_rivals(strict: StrictRecognizer, phrase: Phrase, l1_phones: tuple[str, ...]) -> list[str | None]:
@@ -43,7 +48,7 @@ def _foreign_rivals(strict: StrictRecognizer, phrase: Phrase, l1_phones: tuple[s
     foreign = [phone for phone in l1_phones if phone not in own and phone in strict.space.phones]
     if not foreign:
         return [None] * len(phrase.phones)
-    model, path = strict.space.starting_model(Tying.monophones((*own, *foreign))), phrase.path
+    model, path = _monophones(strict.space, (*own, *foreign)), phrase.path
     scores = model.scores(phrase.scores.utterance.projected(strict.space.projection)[phrase.scores.frames])
     scores -= scores.max(axis=1, keepdims=True)
     rivals = try_rivals(scores, model.tying, path.phones, path.places, path.bounds, np.zeros(1, int))
@@ -115,11 +120,6 @@ def heard_tones(phrase: Phrase, prompt: Prompt, model: Perceptron) -> HeardTones
     return HeardTones(shares.argmax(axis=1) + 1, odds / (1 + odds))
 
 
-@cache
-def _phone_loop(phones: tuple[str, ...]) -> Graph:
-    return phone_loop_graph(phones, PHONE_COST)
-
-
 def insertions(strict: StrictRecognizer, phrase: Phrase, prompt: Prompt) -> list[Insertion]:
     """Repeated words by their spelling; anything else by its sounds, or as a filler."""
     names, time_of, offset = (
@@ -135,9 +135,8 @@ def insertions(strict: StrictRecognizer, phrase: Phrase, prompt: Prompt) -> list
         if step.word is not None:
             text = prompt.words[step.word].text
         else:
-            path = decode(
-                _phone_loop(names), phrase.scores.monophone[frames], strict.monophones.log_transitions[:-1]
-            )
+            scores = phrase.scores.monophone[frames]
+            path = decode(phone_loop_graph(names), scores, strict.monophones.log_transitions[:-1])
             sounds = [names[phone] for phone in path.phones if phone] if path else []
             if not sounds:
                 continue

@@ -35,7 +35,7 @@ def _voiced(values: Floats) -> Floats:
 
 
 def _gaps(phrases: Sequence[Phrase], prompt: Prompt) -> tuple[Floats, Bools, Ints]:
-    """After each word but the last: the seconds, whether punctuation invites them, and (word, end, next start)."""
+    """Between words: the seconds, whether punctuation invites them, and (word, end, next start)."""
     words = np.array(
         [(p.words[rows[0]], p.starts[rows[0]], p.ends[rows[-1]]) for p in phrases for rows in p.word_rows]
     )

@@ -23,11 +23,11 @@ class Thresholds:
 
 
 THRESHOLDS = {
-    Strictness.LENIENT: Thresholds(35, 62),
-    Strictness.NORMAL: Thresholds(50, 75),
-    Strictness.STRICT: Thresholds(62, 87),
+    Strictness.LENIENT: Thresholds(38, 62),
+    Strictness.NORMAL: Thresholds(55, 75),
+    Strictness.STRICT: Thresholds(66, 87),
 }
-"""An expert's 1 of 2, "heavily accented", is 50."""
+"""An expert's 1 of 2, "heavily accented", is 50. Predictions lean towards the mean, so 55 agrees better."""
 
 _BY_SEVERITY = [Verdict.GOOD, Verdict.ACCENTED, Verdict.WRONG, Verdict.OMITTED]
 

@@ -9,8 +9,10 @@ from recognizer.search.decoder import Path, SearchOptions, decode
 from recognizer.search.graph import Graph
 from recognizer.units import Floats
 
-ANYTHING_COST = 2.0
+ANYTHING_COST = 3.0
 """What the state that matches anything loses, in each frame, to the best state."""
+WORST_SCORE = -6.0
+"""Where anything may be said, no frame costs more, or one badly said sound would lose a whole word."""
 CHUNK_FRAMES = 1000
 
 
@@ -48,4 +50,6 @@ def score_graph(model: AcousticModel, frames: Floats, graph: Graph) -> Scores:
             axis=1, keepdims=True
         )
         speech[rows] = 1 - np.exp(log_posteriors[:, :3]).sum(axis=1)
+    if len(real) < len(graph.states):
+        np.maximum(table, WORST_SCORE, out=table)
     return Scores(graph, table, model.log_transitions[graph.states], speech)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from recognizer.acoustic.tying import Tying
 from recognizer.search.grammar import Arc, Grammar
@@ -64,7 +65,8 @@ def choices_graph(prompts: Sequence[Prompt], tying: Tying, extra_cost: float) ->
     return _compile(arcs, [(1, 0.0)], [*lexicon, [ANYTHING]], tying)
 
 
-def phone_loop_graph(phones: Sequence[str], cost: float) -> Graph:
+@lru_cache(8)
+def phone_loop_graph(phones: tuple[str, ...], cost: float = 3.0) -> Graph:
     """Any sequence of monophones. ``phones`` begins with silence; word ``w`` is phone ``w + 1``."""
     lexicon = [[Pronunciation((phone,))] for phone in phones[1:]]
     arcs = tuple(Arc(0, 1, word, -cost) for word in range(len(lexicon)))

@@ -23,7 +23,8 @@ from recognizer.text.pronounce import commonness, pronounce_words
 from recognizer.units import Floats, Ints
 
 OPEN = GraphOptions(grammar_weight=1.6, word_penalty=4.0)
-OPEN_SEARCH = SearchOptions(beam=30.0, max_active=3000)
+OPEN_BEAM = 16.0
+"""Beyond the cost of entering a word, which grows with the vocabulary."""
 EXTRA_COST = 10.0
 """Of other speech before or after a choice."""
 MATCH_FROM = 0.5
@@ -111,7 +112,8 @@ class WordSearch:
 
     def best_path(self, scores: Scores) -> Path | None:
         """Its tokens are the grammar's words alone."""
-        path = scores.best_path(OPEN_SEARCH if self.grammar.open_ended else None)
+        entry = OPEN.grammar_weight * math.log(len(self.languages)) + OPEN.word_penalty
+        path = scores.best_path(SearchOptions(OPEN_BEAM + entry) if self.grammar.open_ended else None)
         return path and replace(path, tokens=tuple(t for t in path.tokens if t.word < len(self.languages)))
 
     def text_of(self, path: Path) -> str:

@@ -30,7 +30,6 @@ from recognizer.training.gaussians import aligned_statistics, baum_welch
 from recognizer.training.shards import Shard, Shards
 from recognizer.units import Floats
 
-PHONE_LOOP_COST = 3.0
 INTERPOLATION_SHARDS = 3
 """A few weights a state need no more, and these frames are held in memory together."""
 
@@ -66,7 +65,7 @@ def adapt_source(source: Source, target: Tying, shards: Shards) -> Source:
 
 
 def _confusions(shard: Shard, model: AcousticModel, source: Source) -> Floats:
-    graph = phone_loop_graph(source.phones, PHONE_LOOP_COST)
+    graph = phone_loop_graph(source.phones)
     log_transitions = np.log(default_transitions(source.tying.state_count) + 1e-30)
     counts = np.zeros((len(model.tying.phones), len(source.phones)))
     for frames, meant in shard.clips(model.tying):

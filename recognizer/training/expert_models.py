@@ -26,10 +26,11 @@ Model = TypeVar("Model", Forest, Perceptron)
 class ExpertOptions:
     folds: int = 4
     listener: PerceptronOptions = PerceptronOptions(epochs=6, batch=256, wide_scale=0.08)
-    native_weight: float = 0.3
-    altered_weight: float = 0.5
+    native_weights: tuple[float, float] = (0.1, 1.5)
+    """For speakers whom the strict model was trained on, and so flatters, and for the held-out ones."""
+    altered_weight: float = 0.22
     """Of a phone that was never said, against one that the experts marked."""
-    bystander_weight: float = 0.3
+    bystander_weight: float = 0.12
     """Of the other phones of its word, and the next one each way, which must keep their marks."""
     sentence_penalty: float = 30.0
     sentence_wide_scale: float = 0.06
@@ -52,7 +53,9 @@ def _weights(example: Example, options: ExpertOptions) -> tuple[Floats, Floats, 
             np.where(words, options.altered_weight, options.bystander_weight * _near(words) / 2),
             0.0,
         )
-    weight = options.native_weight if row.l1 == row.language else 0.6 if example.clip.augmentation else 1.0
+    weight = 0.4 if example.clip.augmentation else 1.0
+    if row.l1 == row.language:
+        weight = options.native_weights[row.split != "train"]
     return np.full(len(example.phones), weight), np.full(len(example.words), weight), weight
 
 
@@ -141,7 +144,7 @@ def train_expert_models(
     )
     progress("Calibrating scores", 4, 4)
 
-    real = sentence_weights == 1
+    real = np.array([not (e.clip.row.l1 == "en" or e.clip.augmentation or e.altered.any()) for e in examples])
     pairs = {
         "phone": (phones, phone_marks, np.repeat(real, phone_counts)),
         "word": (words, word_marks, np.repeat(real, word_counts)),

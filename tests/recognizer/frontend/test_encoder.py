@@ -19,8 +19,12 @@ def weights():
         shapes |= {f"{layer}.self_attn.{part}_proj": (WIDTH, WIDTH) for part in ("q", "k", "v", "out")}
         shapes |= {f"{layer}.fc1": (4 * WIDTH, WIDTH), f"{layer}.fc2": (WIDTH, 4 * WIDTH)}
         shapes |= {f"{layer}.{name}_layer_norm": (WIDTH,) for name in ("self_attn", "final")}
-    found = {f"{name}.weight": rng.normal(0, np.prod(shape[1:]) ** -0.5, shape) for name, shape in shapes.items()}
-    found |= {f"{name}.bias": rng.normal(0, 0.2, shape[0]) for name, shape in shapes.items() if "k_proj" not in name}
+    found = {
+        f"{name}.weight": rng.normal(0, np.prod(shape[1:]) ** -0.5, shape) for name, shape in shapes.items()
+    }
+    found |= {
+        f"{name}.bias": rng.normal(0, 0.2, shape[0]) for name, shape in shapes.items() if "k_proj" not in name
+    }
     return {name: value.astype(np.float32) for name, value in found.items()}
 
 
@@ -40,7 +44,9 @@ def plain_whisper(weights, mel):
 
     def layer(x, name):
         weight = weights[f"{name}.weight"]
-        return (normal(x) * weight if weight.ndim == 1 else x @ weight.reshape(len(weight), -1).T) + weights.get(f"{name}.bias", 0)
+        return (
+            normal(x) * weight if weight.ndim == 1 else x @ weight.reshape(len(weight), -1).T
+        ) + weights.get(f"{name}.bias", 0)
 
     x = mel
     for name, stride in (("conv1", 1), ("conv2", 2)):
@@ -48,7 +54,10 @@ def plain_whisper(weights, mel):
         x = gelu(layer(windows.reshape(len(windows), -1), name))
     x, taps = x + weights["embed_positions.weight"][: len(x)], []
     for name in ("layers.0", "layers.1"):
-        q, k, v = (np.hsplit(layer(layer(x, f"{name}.self_attn_layer_norm"), f"{name}.self_attn.{p}_proj"), 2) for p in "qkv")
+        q, k, v = (
+            np.hsplit(layer(layer(x, f"{name}.self_attn_layer_norm"), f"{name}.self_attn.{p}_proj"), 2)
+            for p in "qkv"
+        )
         heads = [softmax(a @ b.T / np.sqrt(HEAD_WIDTH), axis=1) @ c for a, b, c in zip(q, k, v, strict=True)]
         x = x + layer(np.hstack(heads), f"{name}.self_attn.out_proj")
         x = x + layer(gelu(layer(layer(x, f"{name}.final_layer_norm"), f"{name}.fc1")), f"{name}.fc2")

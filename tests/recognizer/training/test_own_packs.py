@@ -16,8 +16,16 @@ from recognizer.requests import Choices, Speaker
 from recognizer.text.pronounce import make_prompt
 from recognizer.training import shards
 
-POLISH = [f"{who} ma {what}" for who in ("mama", "brat", "siostra", "dziadek") for what in ("kota", "dom", "rower", "zupę", "list")]
-ENGLISH = [f"the {who} can {what}" for who in ("dog", "girl", "teacher", "fish") for what in ("think", "swim", "read", "sleep")]
+POLISH = [
+    f"{who} ma {what}"
+    for who in ("mama", "brat", "siostra", "dziadek")
+    for what in ("kota", "dom", "rower", "zupę", "list")
+]
+ENGLISH = [
+    f"the {who} can {what}"
+    for who in ("dog", "girl", "teacher", "fish")
+    for what in ("think", "swim", "read", "sleep")
+]
 
 
 def corpus(folder, texts, voice):
@@ -63,14 +71,19 @@ def test_a_new_language_is_trained_reported_installed_and_used(train_polish, pol
     utterance = engine.listen(Voice(natural=False).speak("brat ma dom", "pl"))
     choices = Choices(tuple(make_prompt(text, "pl") for text in POLISH))
     assert engine.recognize(utterance, choices, Speaker("pl", "en")).heard == "brat ma dom"
-    right, wrong = (engine.score(utterance, make_prompt(text, "pl"), Speaker("pl")) for text in ("brat ma dom", "brat ma dym"))
+    right, wrong = (
+        engine.score(utterance, make_prompt(text, "pl"), Speaker("pl"))
+        for text in ("brat ma dom", "brat ma dym")
+    )
     assert right.words[2].phones[1].score > wrong.words[2].phones[1].score + 20
 
 
 def test_a_dask_cluster_trains_the_same_model(train_polish, tmp_path):
     distributed = pytest.importorskip("distributed")
     train_polish("alone.pack")
-    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster:
+    with distributed.LocalCluster(
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+    ) as cluster:
         assert train_polish("cluster.pack", "--dask", cluster.scheduler_address)[0] == 0
         assert cluster.scheduler.n_tasks > 10
     alone, spread = (archive.load(Pack, tmp_path / name).target for name in ("alone.pack", "cluster.pack"))
@@ -80,7 +93,14 @@ def test_a_dask_cluster_trains_the_same_model(train_polish, tmp_path):
 
 
 def test_an_accent_is_trained_by_every_step_and_then_used(tmp_path, capsys, engine):
-    where = "--manifest", corpus(tmp_path, ENGLISH, "en"), "--work", tmp_path / "work", "--output", tmp_path / "new.pack"
+    where = (
+        "--manifest",
+        corpus(tmp_path, ENGLISH, "en"),
+        "--work",
+        tmp_path / "work",
+        "--output",
+        tmp_path / "new.pack",
+    )
     steps = "--partners", 1, "--steps", "mllr,cmllr,map,variants", "--passes", 1, "--jobs", 1
     status, figures, _ = train(capsys, "accent", "--l1", "de", *where, *steps)
     assert status == 0 and figures["word_error_percent"] <= figures["word_error_percent_before"] + 15
@@ -93,6 +113,13 @@ def test_an_accent_is_trained_by_every_step_and_then_used(tmp_path, capsys, engi
 
 
 def test_too_few_clips_are_refused_with_an_example_of_why(tmp_path, capsys, engine):
-    where = "--manifest", corpus(tmp_path, POLISH[:2], "pl"), "--work", tmp_path / "work", "--output", tmp_path / "pl.pack"
+    where = (
+        "--manifest",
+        corpus(tmp_path, POLISH[:2], "pl"),
+        "--work",
+        tmp_path / "work",
+        "--output",
+        tmp_path / "pl.pack",
+    )
     status, _, complaints = train(capsys, "language", "--language", "pl", *where)
     assert status == 1 and "Only 2 clips" in complaints and not (tmp_path / "pl.pack").exists()
