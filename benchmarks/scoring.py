@@ -73,17 +73,21 @@ def near_misses(corpus: Corpus) -> None:
         return (
             name,
             found["changed_phones_flagged"],
+            found["changed_phones_not_good"],
             found["their_neighbours_flagged"],
             found["right_words_flagged"],
+            found["right_words_not_good"],
         )
 
     clips = corpus.heard(corpus.rows("en-native"))
     changes = {"one phone swapped": 0.0, "a consonant added, mostly a final s, z, t or d": 1.0}
     header = [
         "change to a native's prompt",
-        "flagged at that phone",
+        "that phone flagged",
+        "that phone not good",
         "neighbours flagged",
         "unchanged prompt: words flagged",
+        "unchanged prompt: words not good",
     ]
     table("Near misses, %", header, map(measured, changes, changes.values()))
 

@@ -56,6 +56,8 @@ class PhoneResult:
     verdict: Verdict
     heard_as: str | None = None
     """What it sounded like, perhaps a sound of the first language; ``phone`` if right, None if omitted."""
+    substituted: bool = False
+    """It was plainly ``heard_as``, even if experts tend to forgive that."""
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):  # On small arrays their threads only spin.
+    os.environ.setdefault(variable, "1")
 
 
 @pytest.fixture(autouse=True)

@@ -29,6 +29,7 @@ def print_json(name: str, assessment: Assessment, advice: Sequence[Advice]) -> N
             "words": each.words,
             "phone": each.phone,
             "heard_as": each.heard_as,
+            "substituted": each.substituted,
         }
         for each in advice
     ]

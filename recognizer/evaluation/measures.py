@@ -100,6 +100,7 @@ class Evaluation:
         prompt, tally = clip.prompt(), self._swaps
         clean = self._engine.score(clip.utterance, prompt, clip.speaker)
         tally["right_words_flagged"] += [word.verdict in FLAGGED for word in clean.words]
+        tally["right_words_not_good"] += [word.verdict is not Verdict.GOOD for word in clean.words]
         tally["totals_from_80"].append((clean.total or 0) >= 80)
         said = {
             at: Pronunciation(tuple(phone.phone for phone in word.phones))
@@ -112,6 +113,9 @@ class Evaluation:
                 result = self._engine.score(clip.utterance, altered, clip.speaker)
                 phones, scored = result.words[change.word].phones, result.status is Status.SCORED
                 tally["changed_phones_flagged"].append(scored and phones[change.place].verdict in FLAGGED)
+                tally["changed_phones_not_good"].append(
+                    scored and phones[change.place].verdict is not Verdict.GOOD
+                )
                 beside = [phone for at, phone in enumerate(phones) if abs(at - change.place) == 1]
                 tally["their_neighbours_flagged"] += [phone.verdict in FLAGGED for phone in beside]
 

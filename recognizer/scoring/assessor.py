@@ -87,7 +87,8 @@ class Assessor:
         self, utterance: Utterance, prompt: Prompt, reading: Reading, l1_phones: tuple[str, ...] = ()
     ) -> Assessment:
         """``l1_phones`` can only change ``heard_as``. Verdicts are left for ``rejudge``."""
-        if reading.speech_frames < MIN_SPEECH_FRAMES:
+        lone_sound = sum(len(word.pronunciations[0].phones) for word in prompt.words) == 1
+        if reading.speech_frames < MIN_SPEECH_FRAMES and not lone_sound:  # A lone /s/ is much like a hiss.
             return declined(prompt, Status.NO_SPEECH, NO_SPEECH)
         confidence = float(sigmoid(self.judges.on_prompt.predict(reading.evidence[None]))[0, 0])
         steps = reading.steps if confidence >= OFF_PROMPT_BELOW else []

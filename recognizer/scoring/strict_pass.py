@@ -28,7 +28,8 @@ EXTRA_VOWELS = ("ə", "i", "u")
 MARGIN_LIMIT = 40.0
 
 MARGIN, FIT, LOG_POSTERIOR, DELETION_MARGIN, INSERTION_GAIN, LOG_LENGTH = range(6)
-"""The first columns of ``Phrase.evidence``."""
+MONOPHONE_MARGIN = 10
+"""Columns of ``Phrase.evidence``."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,6 +97,8 @@ class Phrase:
     rivals: Floats
     """``(phones, model's phones)``: the posterior of each in this place; column zero is for none."""
     extra_vowels: Ints
+    heard: Floats
+    """As ``rivals``, with the monophones' vote too, which is steadier in contexts that training lacked."""
 
     def without_tables(self) -> "Phrase":
         """Small enough to keep for every phrase of a long passage."""
@@ -138,8 +141,10 @@ def _segment_means(values: Floats, bounds: Ints) -> Floats:
     return np.asarray(np.add.reduceat(values, bounds[:-1]) / np.diff(bounds))
 
 
-def _measure(strict: StrictRecognizer, scores: StrictScores, path: Path) -> tuple[Floats, Floats, Ints]:
-    """Evidence, rivals' posteriors and the likeliest extra vowel, for every segment of the path."""
+def _measure(
+    strict: StrictRecognizer, scores: StrictScores, path: Path
+) -> tuple[Floats, Floats, Ints, Floats]:
+    """The last four fields of a ``Phrase``, for every segment of the path."""
     tying, bounds, lengths = strict.model.tying, path.bounds, np.diff(path.bounds)
     alike, distances, vowels = _phone_tables(tying.phones)
     own, extras = alike[path.phones], np.array([tying.index(vowel) for vowel in EXTRA_VOWELS])
@@ -187,7 +192,8 @@ def _measure(strict: StrictRecognizer, scores: StrictScores, path: Path) -> tupl
             np.log1p(pauses[2:]) * (bounds[1:] + pauses[2:] < bounds[-1]),
         ]
     )
-    return evidence.astype(np.float32), np.exp(posteriors), extras[rivals.followed.argmax(axis=1)]
+    heard = np.exp(log_softmax((posteriors + contests[1][1]) / 2))
+    return evidence.astype(np.float32), np.exp(posteriors), extras[rivals.followed.argmax(axis=1)], heard
 
 
 def align_phrase(

@@ -14,9 +14,9 @@ from recognizer.text.prompt import Prompt, Pronunciation
 class ReadingOptions:
     """Costs of departing from the text, in the units of the acoustic scores."""
 
-    skip: float = 12.0
+    skip: float = 16.0
     """One word left out."""
-    jump: float = 22.0
+    jump: float = 24.0
     """To any other word: a repetition, or a line left out."""
     stop: float = 12.0
     """Ending early."""

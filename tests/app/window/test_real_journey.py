@@ -63,6 +63,7 @@ def journey(speech):
     wait(lambda: context.preparation.ready or window.banner.text())
     assert not window.banner.text(), window.banner.text()
     start_drill(context, loose_lesson("Test", "en", [Item(TEXT)]))
+    wait(lambda: hasattr(window.current, "view"))
     view, live = window.current.view, []
     view.recorder.started.connect(lambda: live.append(True))
     subprocess.run(["xdotool", "windowfocus", "--sync", str(window.winId())], check=True)

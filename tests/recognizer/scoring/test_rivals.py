@@ -15,11 +15,9 @@ def aligned(said, expected, seed=0):
     return frames, score_graph(MODEL, frames, sequence_graph(toy.lexicon(expected), MODEL.tying)).best_path()
 
 
-@pytest.mark.parametrize(
-    ("said", "winner"), [("msm", "s"), ("mam", "a"), ("mm", "nothing"), ("msam", "an extra a")]
-)
+@pytest.mark.parametrize(("said", "winner"), [("msa", "s"), ("ma", "nothing"), ("msma", "an extra m")])
 def test_the_rival_that_was_said_wins(said, winner):
-    frames, path = aligned(said, "msm")
+    frames, path = aligned(said, "msa")
     scores = MODEL.scores(frames)
     rivals = try_rivals(
         scores - scores.max(axis=1, keepdims=True),
@@ -27,15 +25,23 @@ def test_the_rival_that_was_said_wins(said, winner):
         path.phones,
         path.places,
         path.bounds,
-        np.array([1]),
+        np.array([3]),
     )
     middle = path.tokens[0].segments[1]
     field = {
         **dict(zip("asm", rivals.substituted[middle, 1:], strict=True)),
         "nothing": rivals.deleted[middle],
-        "an extra a": rivals.followed[middle, 0],
+        "an extra m": rivals.followed[middle, 0],
     }
     assert max(field, key=field.get) == winner
+
+
+def test_a_substitute_beats_the_expected_phone():
+    frames, path = aligned("mam", "msm")
+    rivals = try_rivals(
+        MODEL.scores(frames), MODEL.tying, path.phones, path.places, path.bounds, np.array([1])
+    )
+    assert toy.PHONES[rivals.substituted[path.tokens[0].segments[1]].argmax()] == "a"
 
 
 def test_final_consonants_that_learners_drop_become_weighted_variants():
