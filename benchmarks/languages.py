@@ -1,5 +1,6 @@
 """The other languages, on native `dev` speakers; first languages; and bilingual recognition."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -27,34 +28,19 @@ ENGINE = Engine()
 
 def swaps(corpus: Corpus) -> None:
     def measured(code: str) -> tuple[object, ...]:
-        clips, evaluation = (
-            corpus.heard(corpus.rows("zh-native" if code == "zh" else "world", code)),
-            Evaluation(ENGINE),
-        )
-        for clip in clips * max(60 // len(clips), 1):
-            evaluation.swap(clip)
-        found = evaluation.figures()["swaps_percent"]
-        speakers = len({clip.row.speaker for clip in clips})
-        return (
-            code,
-            f"{len(clips)} / {speakers}",
-            found["changed_phones_flagged"],
-            found["right_words_flagged"],
-            found["totals_from_80"],
-        )
+        clips = corpus.heard(corpus.rows("zh-native")[::3] if code == "zh" else corpus.rows("world", code))
+        near, any_other = Evaluation(ENGINE), Evaluation(ENGINE)
+        for clip in clips * max(40 // len(clips), 1):
+            near.swap(clip)
+            any_other.swap(clip, nearness=math.inf)
+        hard, easy = (evaluation.figures()["swaps_percent"] for evaluation in (near, any_other))
+        sizes = f"{len(clips)} / {sum(len(clip.prompt().words) for clip in clips)}"
+        caught = easy["changed_phones_flagged"], hard["changed_phones_flagged"]
+        return code, sizes, *caught, hard["right_words_flagged"]
 
-    header = [
-        "language",
-        "sentences / speakers",
-        "swapped phone flagged",
-        "right words flagged",
-        "sentences scoring 80 or more",
-    ]
-    table(
-        "One-phone swaps, %",
-        header,
-        (measured(info.code) for info in languages() if info.target and info.code != "en"),
-    )
+    header = ["language", "sentences / words", "any swap flagged", "near miss flagged", "right words flagged"]
+    codes = [info.code for info in languages() if info.target and info.code != "en"]
+    table("One-phone swaps, %", header, map(measured, codes))
 
 
 def _changed(word: Word, part: str, rng: np.random.Generator) -> Word | None:
@@ -92,6 +78,10 @@ def tones(corpus: Corpus) -> None:
         ("tones right, isolated syllables", right([clip for clip in words if clip.row.text.isascii()])),
         ("tones right, words in the female voice", right([clip for clip in words if clip.row.gender == "f"])),
         ("tones right, sentences", right(sentences)),
+        (
+            "sentences scoring 80 or more",
+            percent((ENGINE.score(c.utterance, c.prompt(), c.speaker).total or 0) >= 80 for c in sentences),
+        ),
         *(
             (f"changed {part} flagged, sentences", percent(flagged(part)))
             for part in ("tone", "initial", "final")

@@ -60,7 +60,7 @@ class Method(StrEnum):
     INTERPOLATION = "interpolation"
 
 
-DEFAULT_METHODS = (Method.MLLR, Method.MAP, Method.CONFUSIONS)
+DEFAULT_METHODS = (Method.MLLR, Method.MAP)
 
 
 @dataclass(frozen=True)

@@ -29,7 +29,6 @@ def print_json(name: str, assessment: Assessment, advice: Sequence[Advice]) -> N
             "words": each.words,
             "phone": each.phone,
             "heard_as": each.heard_as,
-            "substituted": each.substituted,
         }
         for each in advice
     ]

@@ -23,22 +23,24 @@ class Alteration:
     added: bool
 
 
-def substitute(phone: str, inventory: Sequence[str], rng: np.random.Generator) -> str:
+def substitute(
+    phone: str, inventory: Sequence[str], rng: np.random.Generator, nearness: float = NEARNESS
+) -> str:
     """Another vowel for a vowel, or consonant for a consonant."""
     others = [
         p for p in inventory if p != phone and {p, phone} not in ALIKE and is_vowel(p) == is_vowel(phone)
     ]
-    odds = np.exp(-np.array([distance(phone, other) for other in others]) / NEARNESS)
+    odds = np.exp(-np.array([distance(phone, other) for other in others]) / nearness)
     return others[rng.choice(len(others), p=odds / odds.sum())]
 
 
 def _altered_way(
-    way: Pronunciation, inventory: Sequence[str], rng: np.random.Generator, add: bool
+    way: Pronunciation, inventory: Sequence[str], rng: np.random.Generator, add: bool, nearness: float
 ) -> tuple[Pronunciation, int]:
     phones = list(way.phones)
     if not add:
         place = int(rng.integers(len(phones)))
-        phones[place] = substitute(phones[place], inventory, rng)
+        phones[place] = substitute(phones[place], inventory, rng, nearness)
         return replace(way, phones=tuple(phones)), place
     endings = [phone for phone in ENDINGS if phone in inventory]
     final = bool(endings) and rng.random() < 0.7
@@ -54,6 +56,7 @@ def alter(
     rng: np.random.Generator,
     count: int = 1,
     added_share: float = 0.0,
+    nearness: float = NEARNESS,
 ) -> tuple[Prompt, list[Alteration]]:
     """Change up to ``count`` words, no two side by side, into something that is not a valid variant."""
     words, made = list(prompt.words), list[Alteration]()
@@ -63,7 +66,7 @@ def alter(
         rng.choice(indexes, len(indexes), replace=False, p=sizes / sizes.sum()).tolist() if indexes else ()
     ):
         add = rng.random() < added_share
-        way, place = _altered_way(said[index], inventory, rng, add)
+        way, place = _altered_way(said[index], inventory, rng, add, nearness)
         beside = [*said.get(index - 1, way).phones[-1:], *way.phones, *said.get(index + 1, way).phones[:1]]
         doubled = beside[place + 1] in (beside[place], beside[place + 2])
         valid = any(way.phones == other.phones for other in words[index].pronunciations)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from recognizer.engine import Engine
-from recognizer.evaluation.alterations import alter
+from recognizer.evaluation.alterations import NEARNESS, alter
 from recognizer.evaluation.experts import SENTENCE_MARKS, ExpertMarks
 from recognizer.evaluation.word_errors import WordErrors, count_errors
 from recognizer.frontend.utterance import Utterance
@@ -95,7 +95,7 @@ class Evaluation:
         for group in ("all", *groups):
             self._agreement[f"agreement_{group}"].add(assessment, marks)
 
-    def swap(self, clip: Heard, added_share: float = 0.0) -> None:
+    def swap(self, clip: Heard, added_share: float = 0.0, nearness: float = NEARNESS) -> None:
         """For correct speech: score it as it is, then with one phone of the prompt changed, or one added."""
         prompt, tally = clip.prompt(), self._swaps
         clean = self._engine.score(clip.utterance, prompt, clip.speaker)
@@ -108,7 +108,9 @@ class Evaluation:
         }
         inventory = self._engine.shelf.language(prompt.language).native.tying.phones[1:]
         for _ in range(SWAPS_A_CLIP):
-            altered, made = alter(prompt, said, inventory, self._rng, added_share=added_share)
+            altered, made = alter(
+                prompt, said, inventory, self._rng, added_share=added_share, nearness=nearness
+            )
             for change in made:
                 result = self._engine.score(clip.utterance, altered, clip.speaker)
                 phones, scored = result.words[change.word].phones, result.status is Status.SCORED

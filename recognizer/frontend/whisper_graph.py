@@ -71,7 +71,8 @@ class _Builder:
     def read(self, stream: str, norm: str, names: Sequence[str], fold: bool) -> list[str]:
         """Linear layers on the normalised stream; ``fold`` moves the norm's gain into their weights."""
         gain, shift = self.layer(norm)
-        x, undo = self.normalise(stream), self.rotation.T * gain
+        x = self.normalise(stream)
+        undo: Floats = self.rotation.T * gain
         if not fold:
             x, undo = self.op("MatMul", x, self.constant(undo @ self.rotation)), self.rotation.T
         layers = map(self.layer, names)

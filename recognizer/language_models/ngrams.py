@@ -97,4 +97,4 @@ class NgramModel:
                 ) > -math.inf:
                     arcs.append(Arc(state, states[target], None, log_weight))
                     peaks[history] = max(peak, log_weight + peaks[target])
-        return Grammar(self.words, tuple(arcs), tuple(finals), open_ended=True)
+        return Grammar(self.words, tuple(arcs), tuple(finals), open_ended=True, statistical=True)

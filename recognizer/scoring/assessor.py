@@ -153,10 +153,9 @@ class Assessor:
             if index in stresses:
                 expected, heard = (row - int(rows[0]) for row in stresses[index])
                 result = replace(result, stress=expected, heard_stress=heard)
-            if tones and word.tones:
+            if tones:
                 heard = int(tones.heard[place])
-                result = replace(
-                    result, tone=heard if heard in word.tones else word.tones[0], heard_tone=heard
-                )
+                expected_tone = heard if heard in word.tones else next(iter(word.tones), None)
+                result = replace(result, tone=expected_tone, heard_tone=heard)
             results.append(result)
         return results, marks.sentence

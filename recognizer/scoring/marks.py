@@ -14,6 +14,8 @@ LISTENED = slice(768, 1536)
 """The encoder's middle layer, which alone predicts a phone's mark as well as all three do."""
 MISMATCH_SLOPE = 0.8
 """How fast a phone's mark falls with the log odds of a mismatch, where no experts have marked any."""
+WRONG_LOG_ODDS = 0.2
+"""Of 0.55, below which a phone is wrong."""
 FULL_SENTENCE_PHONES = (4, 12)
 """Experts marked sentences. Between these lengths their model takes over from the mean of the words."""
 
@@ -126,10 +128,8 @@ def mark(observed: Observed, calibration: Calibration, judges: Judges, tones: Fl
     """``tones`` marks each word's tone, in a language that has them."""
     experts = calibration.experts
     if experts is None:
-        phones = sigmoid(
-            MISMATCH_SLOPE
-            * (calibration.mismatch_threshold - judges.mismatch.predict(mismatch_table(observed)))
-        )
+        lead = calibration.mismatch_threshold - judges.mismatch.predict(mismatch_table(observed))
+        phones = sigmoid(MISMATCH_SLOPE * lead + WRONG_LOG_ODDS)
         words = (observed.word_means(phones[:, None])[:, 0] + observed.word_minima(phones)) / 2
         words = words if tones is None else words * (0.4 + 0.6 * tones)
         return Marks(phones, words, np.clip(_from_words(observed, words, judges), 0, 1))

@@ -43,7 +43,7 @@ def _judged(word: WordResult, thresholds: Thresholds) -> WordResult:
     phones = tuple(map(thresholds.judged, word.phones))
     verdicts = [thresholds.verdict(word.score, word.start is not None)]
     verdicts += [Verdict.WRONG if phone.verdict is Verdict.OMITTED else phone.verdict for phone in phones]
-    if word.heard_stress != word.stress or word.heard_tone not in (None, word.tone):
+    if word.heard_stress != word.stress or (word.tone and word.heard_tone != word.tone):
         verdicts.append(Verdict.ACCENTED)
     return replace(word, phones=phones, verdict=_worst(*verdicts))
 

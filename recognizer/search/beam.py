@@ -64,7 +64,8 @@ def search(
     active, active_count = np.empty(nodes, np.int32), 0
     touched, touched_count = np.zeros(nodes, np.int32), 1
     queue, head, tail = np.zeros(nodes + 1, np.int32), 0, 1
-    records, count = np.empty((8 * nodes + 4096, 5), np.int32), 0
+    records: Ints = np.empty((8 * nodes + 4096, 5), np.int32)
+    count = 0
     value[0, 3], listed[0] = 0.0, True
     floor = entry_floor = NEVER / 2
     width = beam

@@ -64,7 +64,7 @@ def decode(
     ``(len(graph.states), 3)``: stay, next, skip.
     """
     options = options or SearchOptions()
-    tables = (np.ascontiguousarray(table, np.float32) for table in (scores, log_transitions))
+    tables = np.ascontiguousarray(scores, np.float32), np.ascontiguousarray(log_transitions, np.float32)
     arcs = graph.arc_bounds, graph.arc_targets, graph.arc_log_weights
     arguments = (*tables, graph.columns, graph.tags, *arcs, graph.final_log_weights)
     for factor in (1, 8, 1000):

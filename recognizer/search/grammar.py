@@ -23,6 +23,8 @@ class Grammar:
     """States in which speech may end, each with a log weight."""
     open_ended: bool = False
     """A word loop or n-gram model: it has a best guess for any speech, so it never gives ``no_match``."""
+    statistical: bool = False
+    """Its weights were estimated from text, and so deserve far more trust than a loop's or a rule's."""
 
     def __hash__(self) -> int:
         return hash((len(self.words), len(self.arcs)))  # Graphs are cached by grammar, and arcs are many.

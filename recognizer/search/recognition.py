@@ -22,12 +22,15 @@ from recognizer.text.prompt import Prompt, Pronunciation, Word
 from recognizer.text.pronounce import commonness, pronounce_words
 from recognizer.units import Floats, Ints
 
-OPEN = GraphOptions(grammar_weight=1.6, word_penalty=4.0)
+FLAT = GraphOptions(grammar_weight=1.6, word_penalty=4.0)
+STATISTICAL = GraphOptions(grammar_weight=7.0, word_penalty=-4.0)
+"""Both were chosen on held-out learners."""
 OPEN_BEAM = 16.0
 """Beyond the cost of entering a word, which grows with the vocabulary."""
 EXTRA_COST = 10.0
 """Of other speech before or after a choice."""
-MATCH_FROM = 0.5
+MATCH_FROM = 0.15
+"""The judge learned from as many unlisted sentences as listed ones; in a drill they are far rarer."""
 RIVAL_SCALE = 0.5
 """On the lead over the next best choice, to make log odds of it."""
 TIE_BREAK = 0.01
@@ -73,6 +76,10 @@ def match_evidence(scores: Scores, path: Path, tokens: Sequence[Token]) -> Float
     )
 
 
+def _options(grammar: Grammar) -> GraphOptions:
+    return STATISTICAL if grammar.statistical else FLAT
+
+
 def join_words(words: Sequence[str], language: str) -> str:
     unspaced = language in UNSPACED and not any(word.isascii() for word in words)
     return ("" if unspaced else " ").join(words)
@@ -94,7 +101,6 @@ class WordSearch:
         languages: Sequence[str],
         tying: Tying,
         variants: Variants | None = None,
-        options: GraphOptions = OPEN,
     ) -> "WordSearch":
         ranks = np.argsort(
             np.argsort([commonness(*entry) for entry in zip(grammar.words, languages, strict=True)])
@@ -103,7 +109,7 @@ class WordSearch:
         for word, bonus in zip(words, (TIE_BREAK * ranks / len(ranks)).tolist(), strict=True):
             ways = variants.extend(word.pronunciations, tying) if variants else word.pronunciations
             lexicon.append([replace(way, log_weight=way.log_weight + bonus) for way in ways])
-        arcs = list(grammar.arcs)
+        arcs, options = list(grammar.arcs), _options(grammar)
         if not grammar.open_ended:  # As with choices, other speech may stand at each end.
             ends = {0, *(state for state, _ in grammar.finals)}
             arcs += [Arc(state, state, len(lexicon), -EXTRA_COST / options.grammar_weight) for state in ends]
@@ -112,7 +118,8 @@ class WordSearch:
 
     def best_path(self, scores: Scores) -> Path | None:
         """Its tokens are the grammar's words alone."""
-        entry = OPEN.grammar_weight * math.log(len(self.languages)) + OPEN.word_penalty
+        options = _options(self.grammar)
+        entry = options.grammar_weight * math.log(len(self.languages)) + options.word_penalty
         path = scores.best_path(SearchOptions(OPEN_BEAM + entry) if self.grammar.open_ended else None)
         return path and replace(path, tokens=tuple(t for t in path.tokens if t.word < len(self.languages)))
 

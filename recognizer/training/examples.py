@@ -23,6 +23,8 @@ NATIVE_SENTENCE = 0.98
 ALTERED_WORD = 0.3
 """What the experts give a word with one sound plainly wrong."""
 WORDS_PER_ALTERATION = 4
+MIN_THRESHOLD_WORDS = 500
+"""With fewer held-out words a language's own threshold is mostly noise, and even odds serve."""
 FALSE_ALARMS = 0.05
 """The share of native words that may have a phone marked wrong, where no experts set the scale."""
 
@@ -110,7 +112,9 @@ def gather_examples(
 
 
 def mismatch_threshold(mismatch: Forest, examples: Sequence[Example]) -> float:
-    """From held-out native speech; with too little of it, from where the judge is even."""
+    """From held-out native speech."""
     clean = [example.observed for example in examples if not example.altered.any()]
+    if sum(len(one.word_starts) for one in clean) < MIN_THRESHOLD_WORDS:
+        return 0.0
     worst = [-one.word_minima(-mismatch.predict(mismatch_table(one))) for one in clean]
-    return float(np.quantile(np.concatenate(worst), 1 - FALSE_ALARMS)) if sum(map(len, worst)) >= 40 else 0.0
+    return float(np.quantile(np.concatenate(worst), 1 - FALSE_ALARMS))

@@ -9,7 +9,7 @@ from sklearn.ensemble import HistGradientBoostingClassifier, HistGradientBoostin
 from sklearn.linear_model import LogisticRegression, Ridge
 
 from recognizer.scoring.regressors import Forest, Perceptron
-from recognizer.units import Floats, Ints
+from recognizer.units import Bools, Floats, Ints
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ def fit_logistic(rows: Floats, labels: Floats, weights: Floats | None = None) ->
 
 
 def fit_forest(
-    rows: Floats, targets: Floats, weights: Floats, trees: int = 200, leaf_rows: int = 80
+    rows: Floats, targets: Floats | Bools, weights: Floats, trees: int = 200, leaf_rows: int = 80
 ) -> Forest:
     """Boolean targets give a model of log odds."""
     kind = HistGradientBoostingClassifier if targets.dtype == bool else HistGradientBoostingRegressor
@@ -89,7 +89,12 @@ def fit_forest(
 
 
 def fit_perceptron(
-    rows: Floats, chosen: Ints, targets: Floats, weights: Floats, options: PerceptronOptions, seed: int = 0
+    rows: Floats,
+    chosen: Ints,
+    targets: Floats | Ints,
+    weights: Floats,
+    options: PerceptronOptions,
+    seed: int = 0,
 ) -> Perceptron:
     """Learn from the ``chosen`` rows: whole-number targets as classes, others as probabilities."""
     import torch

@@ -31,14 +31,15 @@ FEW_CHOICES = 5
 Trial = tuple[Utterance, Prompt]
 
 
-def _train_mismatch(examples: Sequence[Example]) -> Forest:
-    """Each language counts by the root of its size. A learner's phone is right only if the experts agree."""
+def train_mismatch(examples: Sequence[Example]) -> Forest:
+    """Each language counts by the root of its size."""
     codes = np.concatenate([[example.clip.row.language] * len(example.phones) for example in examples])
-    altered, marks = (np.concatenate([getattr(e, name) for e in examples]) for name in ("altered", "phones"))
+    altered = np.concatenate([example.altered for example in examples])
     _, members, sizes = np.unique(codes, return_inverse=True, return_counts=True)
-    weights = np.sqrt(sizes.mean() / sizes)[members] * np.where(altered, 2, marks >= 0.9)
-    table = np.vstack([mismatch_table(example.observed) for example in examples])
-    return fit_forest(table[weights > 0], altered[weights > 0], weights[weights > 0])
+    weights = np.sqrt(sizes.mean() / sizes)[members] * np.where(altered, 2, 1)
+    return fit_forest(
+        np.vstack([mismatch_table(example.observed) for example in examples]), altered, weights, 150
+    )
 
 
 def _train_delivery(examples: Sequence[Example]) -> Perceptron:
@@ -158,5 +159,5 @@ def train_judges(
             }
             words += _word_rows(tolerant, whole, sorted(vocabulary))
     return Judges(
-        _train_mismatch(unheard), _train_delivery(marked), *map(_logistic, (on_prompt, matched, words))
+        train_mismatch(unheard), _train_delivery(marked), *map(_logistic, (on_prompt, matched, words))
     )

@@ -25,7 +25,7 @@ from recognizer.training.corpora import COMMON_VOICE, CREDITS, Corpora, fitting,
 from recognizer.training.examples import Example, gather_examples, mismatch_threshold
 from recognizer.training.expert_models import train_expert_models
 from recognizer.training.fitting import fit_forest
-from recognizer.training.judges import train_judges
+from recognizer.training.judges import train_judges, train_mismatch
 from recognizer.training.shards import Shards, Workshop, resumable
 from recognizer.training.spaces import self_labelled, train_spaces
 from recognizer.training.tones import tone_rows, train_tones
@@ -128,11 +128,6 @@ class Recipe:
         def make() -> Judges:
             everyone = unaltered(held_out(self.corpora.natives + self.corpora.learners))
             unheard = [example for code in TARGETS for example in self.unheard(code)]
-            unheard += [
-                example
-                for example in self.marked
-                if example.clip.row.l1 == "zh" and not example.clip.augmentation
-            ]
             clips = {code: speaking(code, everyone) for code in TARGETS}
             return train_judges(
                 {code: self.strict(code) for code in TARGETS},
@@ -153,11 +148,13 @@ class Recipe:
 
     def _native_calibration(self, code: str) -> _Calibrated:
         clips = speaking(code, self.corpora.natives)
+        # The shipped judge learned from these very examples, and would flatter them.
+        others = [example for other in TARGETS if other != code for example in self.unheard(other)]
         tonal = any(word.tones for clip in clips if clip.prompt for word in clip.prompt.words)
         tones = train_tones(*tone_rows(self.strict(code), clips, self.workshop)) if tonal else None
         return _Calibrated(
             Calibration(
-                mismatch_threshold=mismatch_threshold(self.judges.mismatch, self.unheard(code)), tones=tones
+                mismatch_threshold=mismatch_threshold(train_mismatch(others), self.unheard(code)), tones=tones
             )
         )
 
