@@ -23,7 +23,7 @@ from recognizer.units import Floats
 MIN_SPEECH_FRAMES = 3.0
 TINY_WORD_PHONES = 3
 SHORT_TRY_FRAMES = 60
-OFF_PROMPT_BELOW = 0.3
+OFF_PROMPT_BELOW = 0.02
 """Declining an honest attempt does more harm than scoring a wrong sentence low."""
 
 NO_SPEECH = "No speech was heard. Check the microphone, then say the text aloud."

@@ -31,6 +31,8 @@ from recognizer.training.spaces import self_labelled, train_spaces
 from recognizer.training.tones import tone_rows, train_tones
 
 TARGETS = ("en", "zh", "ar", "es", "fr", "de", "it")
+FIRST_LANGUAGE_ONLY = ("es", "fr")
+"""Trained as targets, but they catch under 75% of swapped phones or flag over 10% of right words."""
 MARKS = "en-learners/scores.jsonl"
 MANDARIN_ACCENT = AccentOptions()
 ENGLISH_SCALES = Scales(gaussians=0.07, posteriors=0.5, priors=0.3)
@@ -163,11 +165,12 @@ class Recipe:
         return self._step(_Calibrated, f"{code}-calibration", make)
 
     def pack(self, code: str) -> Pack:
-        calibration = self.calibrated(code).calibration if code in TARGETS else Calibration()
+        learnable = code in TARGETS and code not in FIRST_LANGUAGE_ONLY
+        acoustics = self.acoustics(code) if learnable else Acoustics(self.acoustics(code).source)
+        calibration = self.calibrated(code).calibration if learnable else Calibration()
         general = self.accent("") if code == "en" else None
-        return language_pack(
-            code, self.acoustics(code), calibration, self.spaces, CREDITS.get(code, (COMMON_VOICE,)), general
-        )
+        credits = CREDITS.get(code, (COMMON_VOICE,))
+        return language_pack(code, acoustics, calibration, self.spaces, credits, general)
 
     def write(self, folder: Path) -> None:
         codes = sorted({clip.row.language for clip in self.corpora.natives})

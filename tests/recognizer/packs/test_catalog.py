@@ -32,7 +32,7 @@ def relabelled(name, **changes):
 
 
 def with_states_out_of_range():
-    pack = shipped("es")
+    pack = shipped("it")
     tying = replace(pack.target.tying, table=pack.target.tying.table + 30_000)
     return replace(pack, target=replace(pack.target, tying=tying))
 
