@@ -32,7 +32,7 @@ class Encoder:
     def __init__(self, graph: Path, threads: int = 2) -> None:
         self._session = _open(graph, threads, wide_products=False)
         (probe,) = self._session.run(["probe"], {"mel": np.zeros((1, BANDS, 2), np.float32)})
-        if not np.allclose(probe, 1, atol=0.01):  # x86 without VNNI; the remedy halves the speed.
+        if not np.allclose(probe, 1, atol=0.01):  # x86 without VNNI; the remedy can halve the speed.
             self._session = _open(graph, threads, wide_products=True)
 
     def encode(self, samples: Samples) -> Floats:

@@ -105,7 +105,7 @@ class FeatureCache:
             samples = augment(samples, clip.augmentation, np.random.default_rng(int(clip.key, 16)))
         audio = condition(samples)
         frames = encoder.encode(audio.samples).astype(np.float32)
-        scales = np.abs(frames).max(axis=0) / 127
+        scales = np.maximum(np.abs(frames).max(axis=0), 1e-12) / 127  # A layer's mean is always zero.
         codes, kept = np.rint(frames / scales).astype(np.int8), audio.samples.astype(np.float16)
         partial = self._file(clip).with_suffix(f".{id(clip)}.npz")
         np.savez(partial, codes=codes, scales=scales, samples=kept, offset_s=audio.offset_s)
