@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import onnxruntime
 
-from recognizer.frontend.mel import BANDS, log_mel
+from recognizer.frontend.mel import log_mel
 from recognizer.units import FRAME_SAMPLES, Floats, Samples
 
 WINDOW_FRAMES = 600
@@ -15,25 +15,17 @@ CONTEXT_FRAMES = 60
 """Encoded on each side of a window's kept part, so that no kept frame lies at a cut."""
 
 
-def _open(graph: Path, threads: int, wide_products: bool) -> onnxruntime.InferenceSession:
-    options = onnxruntime.SessionOptions()
-    options.intra_op_num_threads = threads
-    options.log_severity_level = 3
-    options.enable_mem_pattern = False  # It would keep a plan for every clip length.
-    options.enable_cpu_mem_arena = False  # It would keep all that the longest clip ever needed.
-    options.add_session_config_entry("session.x64quantprecision", str(int(wide_products)))
-    options.add_session_config_entry("session.force_spinning_stop", "1")
-    return onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
-
-
 class Encoder:
     """One loaded copy of the graph that ``whisper_graph`` builds. Threads may share it."""
 
     def __init__(self, graph: Path, threads: int = 2) -> None:
-        self._session = _open(graph, threads, wide_products=False)
-        (probe,) = self._session.run(["probe"], {"mel": np.zeros((1, BANDS, 2), np.float32)})
-        if not np.allclose(probe, 1, atol=0.01):  # x86 without VNNI; the remedy can halve the speed.
-            self._session = _open(graph, threads, wide_products=True)
+        options = onnxruntime.SessionOptions()
+        options.intra_op_num_threads = threads
+        options.log_severity_level = 3
+        options.enable_mem_pattern = False  # It would keep a plan for every clip length.
+        options.enable_cpu_mem_arena = False  # It would keep all that the longest clip ever needed.
+        options.add_session_config_entry("session.force_spinning_stop", "1")
+        self._session = onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
 
     def encode(self, samples: Samples) -> Floats:
         """``(frames, width)`` for conditioned audio of any length."""

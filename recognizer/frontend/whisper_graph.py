@@ -62,7 +62,8 @@ class _Builder:
         return self.op("SimplifiedLayerNormalization", x, gain, axis=-1, epsilon=1e-5)
 
     def multiply(self, x: str, matrix: Floats, bias: Floats | None = None) -> str:
-        scales = np.maximum(np.abs(matrix).max(axis=0), 1e-12) / 127
+        # x86 without VNNI adds the products of each two rows in 16 bits, so their sum must fit a byte too.
+        scales = np.abs(np.vstack([matrix, matrix[::2] + matrix[1::2]])).max(axis=0, initial=1e-12) / 127
         arguments = [x, self.constant(np.rint(matrix / scales), np.int8), self.constant(scales)]
         if bias is not None:
             arguments += [self.constant(np.zeros(len(scales)), np.int8), self.constant(bias)]
@@ -102,7 +103,6 @@ def build_graph(weights: Mapping[str, Floats], layers: Sequence[int]) -> onnx.Mo
     """``mel (1, BANDS, 2 * frames)`` to the normalised, rotated outputs of ``layers``, side by side.
 
     ``weights`` are the checkpoint's float32 tensors, named without the ``model.encoder.`` prefix.
-    A second output, ``probe``, is all ones unless this processor's 8-bit products saturate.
     """
     graph = _Builder(weights)
     x = graph.convolution(graph.convolution("mel", "conv1", 1), "conv2", 2)
@@ -116,18 +116,12 @@ def build_graph(weights: Mapping[str, Floats], layers: Sequence[int]) -> onnx.Mo
         if layer + 1 in layers:
             taps.append(graph.normalise(x))
     graph.nodes.append(helper.make_node("Concat", taps, ["features"], axis=2))
-    ones = np.ones((HEAD_WIDTH, HEAD_WIDTH))
-    mean_of_ones = graph.multiply(graph.constant(ones), ones / HEAD_WIDTH)
-    graph.nodes.append(helper.make_node("Identity", [mean_of_ones], ["probe"]))
     output_shape: list[int | str] = [1, "frames", graph.width * len(layers)]
     body = helper.make_graph(
         graph.nodes,
         "whisper-encoder",
         [helper.make_tensor_value_info("mel", TensorProto.FLOAT, [1, BANDS, "hops"])],
-        [
-            helper.make_tensor_value_info("features", TensorProto.FLOAT, output_shape),
-            helper.make_tensor_value_info("probe", TensorProto.FLOAT, ones.shape),
-        ],
+        [helper.make_tensor_value_info("features", TensorProto.FLOAT, output_shape)],
         graph.constants,
     )
     opsets = [helper.make_opsetid("", 17), helper.make_opsetid(RUNTIME_DOMAIN, 1)]

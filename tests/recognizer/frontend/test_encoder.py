@@ -74,6 +74,12 @@ def test_the_eight_bit_graph_matches_plain_whisper(weights, small_encoder):
     assert np.linalg.norm(small_encoder.encode(noise(40)) - expected) < 0.03 * np.linalg.norm(expected)
 
 
+def test_no_two_neighbouring_weights_can_overflow_a_16_bit_sum(weights):
+    tensors = map(onnx.numpy_helper.to_array, build_graph(weights, (1, 2)).graph.initializer)
+    matrices = [tensor.astype(int) for tensor in tensors if tensor.dtype == np.int8 and tensor.ndim == 2]
+    assert 255 * max(np.abs(matrix[::2] + matrix[1::2]).max() for matrix in matrices) < 2**15
+
+
 def test_long_audio_gets_every_frame_from_the_right_place(small_encoder):
     samples = noise(3 * encoder.WINDOW_FRAMES + 7) / 100
     samples[1111 * FRAME_SAMPLES : 1114 * FRAME_SAMPLES] *= 1000
