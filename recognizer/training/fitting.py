@@ -101,6 +101,7 @@ def fit_perceptron(
     from torch.nn import functional
 
     from recognizer.training.network import Dropout, as_layer
+    from recognizer.training.precision import PRECISION, mixed_precision
 
     torch.manual_seed(seed)
     rng, classes = np.random.default_rng(seed), targets.ndim == 1
@@ -113,9 +114,9 @@ def fit_perceptron(
     table, shift, factor = map(torch.from_numpy, (rows, mean, scale))
     for start in range(0, len(order), options.batch):
         batch = order[start : start + options.batch]
-        hidden = table[batch].float().sub_(shift).mul_(factor).clamp_(-5, 5).bfloat16()
+        hidden = table[batch].float().sub_(shift).mul_(factor).clamp_(-5, 5).to(PRECISION)
         hidden[:, options.wide_from :] = drop_wide(hidden[:, options.wide_from :])
-        with torch.autocast("cpu", torch.bfloat16):
+        with mixed_precision():
             for layer in layers[:-1]:
                 hidden = drop(layer(hidden).relu())
             logits, wanted = layers[-1](hidden).float(), torch.from_numpy(targets[batch])

@@ -19,6 +19,7 @@ from recognizer.frontend.projection import Projection
 from recognizer.search.decoder import decode
 from recognizer.search.networks import sequence_graph
 from recognizer.training.clips import Clip, FeatureCache
+from recognizer.training.precision import PRECISION, mixed_precision
 from recognizer.units import Floats, Ints, Progress
 
 
@@ -57,7 +58,7 @@ class Dropout:
 
     def __init__(self, rate: float, rng: np.random.Generator) -> None:
         self.rng = rng
-        self.pool = (torch.from_numpy(rng.random(2**24) >= rate) / (1 - rate)).bfloat16()
+        self.pool = (torch.from_numpy(rng.random(2**24) >= rate) / (1 - rate)).to(PRECISION)
 
     def __call__(self, x: Any) -> Any:
         start = int(self.rng.integers(len(self.pool) - x.numel()))
@@ -93,7 +94,7 @@ class _Trainer:
     def project(self, frames: Floats) -> Any:
         frames -= self.mean
         frames *= self.scale
-        hidden = self.drop(self.entry(self.drop_input(torch.from_numpy(frames).bfloat16())).relu())
+        hidden = self.drop(self.entry(self.drop_input(torch.from_numpy(frames).to(PRECISION))).relu())
         for depth, block in enumerate(self.blocks):
             gap = 2**depth
             padded = functional.pad(functional.layer_norm(hidden, hidden.shape[1:]), (0, 0, gap, gap))
@@ -113,7 +114,7 @@ class _Trainer:
         states = np.concatenate([target.states for target in batch])
         total: Any = 0
         outputs: list[Floats] = []
-        with torch.autocast("cpu", torch.bfloat16):
+        with mixed_precision():
             codes, sizes = np.unique(languages, return_counts=True)
             for code, features in zip(codes, self.project(frames).split(sizes.tolist()), strict=True):
                 own = states[languages == code]

@@ -17,6 +17,7 @@ from torch.nn import functional
 
 from recognizer.frontend.whisper_graph import HEAD_WIDTH, rotation
 from recognizer.training.clips import Clip, FeatureCache
+from recognizer.training.precision import PRECISION
 from recognizer.units import Progress
 
 REPOSITORY = "openai/whisper-small"
@@ -32,7 +33,7 @@ MIN_MEAN_LOG_PROBABILITY = -0.5
 class _Decoder:
     def __init__(self) -> None:
         tensors = load_file(hf_hub_download(REPOSITORY, "model.safetensors"))
-        self.weights = {name.removeprefix("model."): value.bfloat16() for name, value in tensors.items()}
+        self.weights = {name.removeprefix("model."): value.to(PRECISION) for name, value in tensors.items()}
         self.embedding = self.weights["decoder.embed_tokens.weight"]
         self.layers = sum(name.endswith("encoder_attn.q_proj.bias") for name in self.weights)
 
@@ -50,7 +51,7 @@ class _Decoder:
     def attend(self, x: Any, name: str, keys: Any, values: Any) -> Any:
         causal = name.endswith("self_attn") and x.shape[1] > 1
         queries = self.heads(x, f"{name}.q_proj").float()
-        mixed = functional.scaled_dot_product_attention(queries, keys, values, is_causal=causal).bfloat16()
+        mixed = functional.scaled_dot_product_attention(queries, keys, values, is_causal=causal).to(PRECISION)
         return self.linear(mixed.transpose(1, 2).flatten(2), f"{name}.out_proj")
 
     def greedy(self, normalised: Any) -> tuple[Any, Any]:
@@ -111,7 +112,7 @@ def transcribe(clips: Sequence[Clip], cache: FeatureCache, progress: Progress) -
         frames = [cache.frames(clip, slice(-width, None)) @ unrotate for clip in batch]
         padded = np.stack([np.pad(x, ((0, len(frames[-1]) - len(x)), (0, 0)), "edge") for x in frames])
         with torch.inference_mode():
-            tokens, scores = decoder.greedy(torch.from_numpy(padded).bfloat16())
+            tokens, scores = decoder.greedy(torch.from_numpy(padded).to(PRECISION))
         for clip, row, row_scores in zip(batch, tokens, scores, strict=True):
             length = int(np.isin(row, FULL_STOPS).argmax())
             text = "".join(pieces[token] for token in row[:length]).strip()
