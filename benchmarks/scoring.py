@@ -32,6 +32,14 @@ def _score(clip: Heard, text: str = "") -> Assessment:
     return ENGINE.score(clip.utterance, make_prompt(text or clip.row.text, "en"), clip.speaker)
 
 
+def _skip_is_noticed(clip: Heard, other: str) -> bool:
+    """A word of the other text is put into the middle of the prompt."""
+    prompt, others = make_prompt(clip.row.text, "en"), make_prompt(other, "en").words
+    at = len(prompt.words) // 2
+    longer = replace(prompt, words=(*prompt.words[:at], others[len(others) // 2], *prompt.words[at:]))
+    return ENGINE.score(clip.utterance, longer, clip.speaker).words[at].verdict is Verdict.OMITTED
+
+
 def _reading_faults(clips: Sequence[Heard]) -> list[float]:
     others = [clips[(at + 37) % len(clips)].row.text for at in range(len(clips))]
     honest, unread, kept = [_score(clip) for clip in clips], list[bool](), list[bool]()
@@ -40,6 +48,8 @@ def _reading_faults(clips: Sequence[Heard]) -> list[float]:
         unread += [word.verdict is Verdict.OMITTED for word in words[len(whole.words) :]]
         kept += [word.verdict is not Verdict.OMITTED for word in words[: len(whole.words)]]
     return [
+        percent(map(_skip_is_noticed, clips, others)),
+        percent(word.verdict is Verdict.OMITTED for result in honest for word in result.words),
         percent(
             _score(clip, other).status is Status.OFF_PROMPT for clip, other in zip(clips, others, strict=True)
         ),
@@ -52,6 +62,8 @@ def _reading_faults(clips: Sequence[Heard]) -> list[float]:
 def reading(corpus: Corpus) -> None:
     header = [
         "speakers",
+        "one word skipped: omitted",
+        "honest: words omitted",
         "other text: off prompt",
         "honest: declined",
         "half read: unread words omitted",

@@ -14,14 +14,16 @@ from recognizer.text.prompt import Prompt, Pronunciation
 class ReadingOptions:
     """Costs of departing from the text, in the units of the acoustic scores."""
 
-    skip: float = 16.0
+    skip: float = 24.0
     """One word left out."""
-    jump: float = 24.0
+    jump: float = 28.0
     """To any other word: a repetition, or a line left out."""
-    stop: float = 12.0
+    stop: float = 18.0
     """Ending early."""
     extra: float = 12.0
     """Speech that is not in the text."""
+    garbled: float = 14.0
+    """Such speech in a word's place. Less than a skip and an extra, which keeps the two together."""
 
 
 def _compile(
@@ -49,6 +51,9 @@ def reading_graph(lexicon: Lexicon, tying: Tying, options: ReadingOptions) -> Gr
         arcs += [Arc(state, state, count, -options.extra), Arc(state, anywhere, None, -options.jump)]
         if state < count:
             arcs += [Arc(state, state + 1, None, -options.skip), Arc(anywhere, state, None)]
+            arcs.append(Arc(state, state + 1, count, -options.garbled))
+    # An empty arc joins words as if they had a pause between them; this one lets the reader run on.
+    arcs += [Arc(word - 1, word + 1, word, -options.skip) for word in range(1, count)]
     finals = [(state, -options.stop) for state in range(count)] + [(count, 0.0)]
     return _compile(arcs, finals, [*lexicon, [ANYTHING]], tying)
 

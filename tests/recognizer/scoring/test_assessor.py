@@ -50,6 +50,8 @@ def test_another_sentence_is_off_prompt(score):
         (SENTENCE + " My brother works in a busy hospital.", range(8, 15)),
         ("Every winter morning they keep the sheep behind the old house.", range(3)),
         ("They keep the beautiful sheep behind the old house.", range(3, 4)),
+        ("They all keep the sheep behind the old house.", range(1, 2)),
+        ("They keep the sheep behind the big old house.", range(6, 7)),
     ],
 )
 def test_words_that_were_not_read_are_omitted(score, text, missing):
