@@ -4,12 +4,14 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from recognizer.scoring.regressors import Forest, Perceptron
+from recognizer.scoring.templates import Templates
 
 
 @dataclass(frozen=True, eq=False)
 class ExpertModels:
     """Trained on experts' marks, on native speech and on altered prompts. All predict from 0 to 1."""
 
+    templates: Templates
     listeners: tuple[Perceptron, ...]
     """From a phone's evidence and encoder frames to first marks for it and its word; averaged."""
     phone: Forest

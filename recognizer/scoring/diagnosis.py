@@ -21,14 +21,14 @@ from recognizer.text.prompt import Prompt
 from recognizer.units import Floats, Ints
 
 DOUBTFUL_BELOW = 0.87
-"""A phone with a higher mark is good at every strictness, and was heard as itself."""
+"""A phone with a higher mark was heard as itself, unless another was plainly said."""
 OMITTED_BELOW = 0.33
 OMISSION_ODDS = 4.0
 """Leaving a sound out is likelier than any one substitute for it."""
 SUBSTITUTION_MARGINS = (-22.0, -12.0)
 """By which the tied and the monophone model must both prefer another phone for it to be plain."""
-SUBSTITUTED_AT_MOST = 0.8
-"""Experts forgive "day" for "they", and give such phones about 0.87 on average."""
+SUBSTITUTED_AT_MOST = 0.88
+"""Experts forgive "day" for "they", but a sound that is always replaced must never average as mastered."""
 FOREIGN_MARGIN = 3.0
 """By which a first language's sound must beat every sound of the target."""
 MAX_FOREIGN_DISTANCE = 0.5
@@ -72,14 +72,15 @@ def phone_results(
     margins = phrase.evidence[:, [MARGIN, MONOPHONE_MARGIN]]
     plain = (margins < SUBSTITUTION_MARGINS).all(axis=1) & (phrase.heard[:, 0] < 0.5)
     marks = np.where(plain, np.minimum(marks, SUBSTITUTED_AT_MOST), marks)
-    foreign = _foreign_rivals(strict, phrase, l1_phones if marks.min() < DOUBTFUL_BELOW else ())
+    doubtful = plain | (marks < DOUBTFUL_BELOW)
+    foreign = _foreign_rivals(strict, phrase, l1_phones if doubtful.any() else ())
     results = []
     for row, phone in enumerate(phrase.phones):
         best = int(phrase.heard[row, 1:].argmax()) + 1
         if marks[row] < OMITTED_BELOW and OMISSION_ODDS * phrase.heard[row, 0] > phrase.heard[row, best]:
             results.append(PhoneResult(phone, None, None, 0.0, Verdict.OMITTED))
             continue
-        heard = (foreign[row] or names[best]) if marks[row] < DOUBTFUL_BELOW else phone
+        heard = (foreign[row] or names[best]) if doubtful[row] else phone
         times = time_of(phrase.starts[row]), time_of(phrase.ends[row])
         results.append(
             PhoneResult(phone, *times, 100 * float(marks[row]), Verdict.GOOD, heard, bool(plain[row]))

@@ -73,13 +73,16 @@ def mismatch_table(observed: Observed) -> Floats:
     return np.hstack([observed.evidence, _neighbours(observed.evidence[:, SUMMARY])])
 
 
-def listener_table(observed: Observed) -> Floats:
+def listener_table(observed: Observed, likeness: Floats) -> Floats:
     identity = np.eye(observed.rivals.shape[1], dtype=np.float32)[observed.phones]
-    return np.hstack([mismatch_table(observed), identity, observed.rivals, observed.pooled[:, LISTENED]])
+    likeness = np.hstack([likeness, _neighbours(likeness)])
+    return np.hstack(
+        [mismatch_table(observed), likeness, identity, observed.rivals, observed.pooled[:, LISTENED]]
+    )
 
 
 def phone_table(observed: Observed, first: Floats) -> Floats:
-    """``first`` is what the listeners made of each phone."""
+    """``first`` is what the listeners and the templates made of each phone."""
     context = _in_context(observed, np.hstack([first, observed.evidence[:, SUMMARY]]))
     sizes = np.repeat(observed.word_sizes, observed.word_sizes)
     return np.column_stack(
@@ -111,8 +114,10 @@ def sentence_table(observed: Observed, first: Floats, phones: Floats, words: Flo
 
 
 def first_marks(experts: ExpertModels, observed: Observed) -> Floats:
-    table = listener_table(observed)
-    return np.asarray(np.mean([sigmoid(listener.predict(table)) for listener in experts.listeners], axis=0))
+    likeness = experts.templates.likeness(observed.pooled, observed.phones)
+    table = listener_table(observed, likeness)
+    listened = np.mean([sigmoid(listener.predict(table)) for listener in experts.listeners], axis=0)
+    return np.hstack([listened, likeness])
 
 
 def _from_words(observed: Observed, words: Floats, judges: Judges) -> Floats:

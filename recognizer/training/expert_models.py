@@ -1,4 +1,4 @@
-"""Calibrates scores on experts' marks: listeners, then phones, words and sentences.
+"""Calibrates scores on experts' marks: templates, listeners, then phones, words and sentences.
 
 Each stage learns from what the stage before says about speakers that it never heard, so the last
 stage's predictions are a cross-validation grouped by speaker. Native readings, noisy copies and
@@ -15,8 +15,10 @@ from recognizer.evaluation.experts import SENTENCE_MARKS
 from recognizer.scoring.calibration import ExpertModels
 from recognizer.scoring.marks import LISTENED, listener_table, phone_table, sentence_table, word_table
 from recognizer.scoring.regressors import Forest, Perceptron, sigmoid
+from recognizer.scoring.templates import Templates, context_table
 from recognizer.training.examples import Example
 from recognizer.training.fitting import PerceptronOptions, fit_forest, fit_perceptron, fit_ridge
+from recognizer.training.templates import TemplateSums, fit_templates
 from recognizer.units import Bools, Floats, Ints, Progress
 
 Model = TypeVar("Model", Forest, Perceptron)
@@ -25,10 +27,12 @@ Model = TypeVar("Model", Forest, Perceptron)
 @dataclass(frozen=True)
 class ExpertOptions:
     folds: int = 4
-    listener: PerceptronOptions = PerceptronOptions(epochs=6, batch=256, wide_scale=0.08)
+    accepted_from: float = 0.9
+    """The mark from which a phone goes into the templates."""
+    listener: PerceptronOptions = PerceptronOptions(hidden=(256, 64), epochs=9, batch=256, wide_scale=0.15)
     native_weights: tuple[float, float] = (0.1, 1.5)
     """For speakers whom the strict model was trained on, and so flatters, and for the held-out ones."""
-    altered_weight: float = 0.22
+    altered_weight: float = 0.25
     """Of a phone that was never said, against one that the experts marked."""
     bystander_weight: float = 0.12
     """Of the other phones of its word, and the next one each way, which must keep their marks."""
@@ -84,6 +88,25 @@ def _forest_stage(table: Floats, targets: Floats, weights: Floats, folds: Ints) 
     return np.clip(_held_out(folds, weights, table, fit)[0], 0, 1), fit(np.flatnonzero(weights))
 
 
+def _template_stage(
+    examples: Sequence[Example], folds: Ints, accepted_from: float
+) -> tuple[list[Floats], Templates]:
+    mean = np.mean([e.observed.pooled.mean(axis=0, dtype=np.float32) for e in examples], axis=0)
+    sums = []
+    for fold in range(folds.max() + 1):
+        own = [e for e, at in zip(examples, folds, strict=True) if at == fold and not e.altered.any()]
+        accepted = np.concatenate([e.phones >= accepted_from for e in own])
+        contexts = np.vstack([context_table(e.observed.phones, e.observed.rivals.shape[1]) for e in own])
+        pooled = np.vstack([e.observed.pooled for e in own])
+        sums.append(TemplateSums.of(pooled[accepted] - mean, contexts[accepted]))
+    unheard = [fit_templates(sums[:fold] + sums[fold + 1 :], mean) for fold in range(len(sums))]
+    likenesses = [
+        unheard[fold].likeness(e.observed.pooled, e.observed.phones)
+        for e, fold in zip(examples, folds, strict=True)
+    ]
+    return likenesses, fit_templates(sums, mean)
+
+
 def train_expert_models(
     examples: Sequence[Example], progress: Progress, options: ExpertOptions | None = None
 ) -> tuple[ExpertModels, dict[str, float]]:
@@ -106,7 +129,8 @@ def train_expert_models(
     sentence_marks, width = np.array([example.sentence for example in examples]), observed[0].pooled.shape[1]
 
     progress("Calibrating scores", 0, 4)
-    table = np.vstack([listener_table(one).astype(np.float16) for one in observed])
+    likenesses, templates = _template_stage(examples, folds, options.accepted_from)
+    table = np.vstack([rows.astype(np.float16) for rows in map(listener_table, observed, likenesses)])
     both = np.column_stack(
         [phone_marks, np.repeat(word_marks, np.concatenate([one.word_sizes for one in observed]))]
     )
@@ -117,7 +141,7 @@ def train_expert_models(
         table,
         lambda rows: fit_perceptron(table, rows, both, phone_weights, listening),
     )
-    firsts = _by_example(sigmoid(logits), phone_counts)
+    firsts = _by_example(np.hstack([sigmoid(logits), np.vstack(likenesses)]), phone_counts)
 
     progress("Calibrating scores", 1, 4)
     table = np.vstack(list(map(phone_table, observed, firsts)))
@@ -140,7 +164,7 @@ def train_expert_models(
 
     sentences = np.clip(_held_out(folds, sentence_weights, table, fit_sentences)[0], 0, 1)
     models = ExpertModels(
-        tuple(listeners), phone_model, word_model, fit_sentences(np.flatnonzero(sentence_weights))
+        templates, tuple(listeners), phone_model, word_model, fit_sentences(np.flatnonzero(sentence_weights))
     )
     progress("Calibrating scores", 4, 4)
 
