@@ -30,6 +30,7 @@ from recognizer.units import SAMPLE_RATE
 class Process:
     seconds: float
     megabytes: float
+    """Never less than this process's own peak, which a child inherits."""
     results: list[dict[str, str]]
 
 
@@ -91,9 +92,10 @@ def cold_starts(corpus: Corpus) -> None:
         "`--help`": ("--help",),
         "`score`, one 4 s file": ("score", row.path, "--text", row.text, "--l1", "zh", "--json"),
     }
-    runs = {name: [accentor(*command) for _ in range(5)] for name, command in commands.items()}
-    lines = ((name, median(p.seconds for p in five), round(five[0].megabytes)) for name, five in runs.items())
-    table("From a cold process, median of five", ["command", "seconds", "peak MB"], lines, digits=2)
+    lines = (
+        (name, median(accentor(*command).seconds for _ in range(5))) for name, command in commands.items()
+    )
+    table("From a cold process, median of five", ["command", "seconds"], lines, digits=2)
 
 
 def growth(corpus: Corpus) -> None:
