@@ -49,6 +49,7 @@ def run_checks(core: Core | None = None, audio: AudioSystem | None = None) -> It
     yield _check("Encoder", _encoder)
     yield _check("Model voice", _voice)
     yield _check("Language packs", lambda: _packs(core))
+    yield _check("Dictionaries", lambda: _dictionaries(core))
     yield _check("Database", lambda: _database(core))
 
 
@@ -124,6 +125,16 @@ def _packs(core: Core) -> str:
     if not targets:
         raise AccentorError("No language pack was found.", "Install Accentor again.")
     return f"{', '.join(targets)} can be learned."
+
+
+def _dictionaries(core: Core) -> str:
+    from recognizer.packs.catalog import languages
+    from recognizer.text.pronounce import make_prompt
+
+    for language in languages(core.pack_folder):
+        if language.target:
+            make_prompt("3", language.code)  # The one text that is valid in every script.
+    return "Each language's text can be pronounced."
 
 
 def _database(core: Core) -> str:

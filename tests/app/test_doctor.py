@@ -46,6 +46,15 @@ def test_each_fault_comes_with_its_fix_and_nothing_is_changed(accentor_home, tmp
     assert database.read_bytes() == b"not a database" * 100 and not list(tmp_path.iterdir())
 
 
+def test_a_missing_dictionary_is_found(monkeypatch):
+    def missing(*_):
+        raise ModuleNotFoundError("pypinyin")
+
+    monkeypatch.setattr("recognizer.text.mandarin.pronounce", missing)
+    check = checks(FakeBackend())["Dictionaries"]
+    assert not check.ok and "pypinyin" in check.detail and "Install" in check.fix
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="Desktop entries are for Linux.")
 def test_the_menu_entry_quotes_its_command(tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
