@@ -29,7 +29,7 @@ class TemplateSums:
 def fit_templates(parts: Sequence[TemplateSums], mean: Floats) -> Templates:
     """``mean`` is what was taken from the frames before they were summed."""
     frames, cross, contexts = (
-        np.sum(tables, axis=0, dtype=np.float64)
+        np.stack(tables).sum(axis=0, dtype=np.float64)
         for tables in zip(*((part.frames, part.cross, part.contexts) for part in parts), strict=True)
     )
     templates = np.linalg.solve(contexts + PRIOR_COUNT * np.eye(len(contexts)), cross)
