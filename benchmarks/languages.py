@@ -24,13 +24,15 @@ from recognizer.text.pronounce import make_prompt
 from recognizer.training.clips import Skipped, transcribed
 
 ENGINE = Engine()
+SWAP_ROUNDS = 300
+"""A few sentences are changed again and again, so that the luck of the draw counts for little."""
 
 
 def swaps(corpus: Corpus) -> None:
     def measured(code: str) -> tuple[object, ...]:
         clips = corpus.heard(corpus.rows("zh-native")[::3] if code == "zh" else corpus.rows("world", code))
         near, any_other = Evaluation(ENGINE), Evaluation(ENGINE)
-        for clip in clips * max(40 // len(clips), 1):
+        for clip in clips * max(SWAP_ROUNDS // len(clips), 1):
             near.swap(clip)
             any_other.swap(clip, nearness=math.inf)
         hard, easy = (evaluation.figures()["swaps_percent"] for evaluation in (near, any_other))
