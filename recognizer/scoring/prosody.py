@@ -7,6 +7,7 @@ import numpy as np
 from recognizer.frontend.utterance import Utterance
 from recognizer.results import Delivery, Pause
 from recognizer.scoring.strict_pass import LOG_LENGTH, Phrase
+from recognizer.text.languages import load_language
 from recognizer.text.phones import is_vowel
 from recognizer.text.prompt import Prompt
 from recognizer.units import FRAME_RATE, Bools, Floats, Ints
@@ -15,7 +16,6 @@ NOTICED_PAUSE_S = 0.4
 INVITED_PAUSE_S = 0.8
 """At punctuation, a pause this long costs no fluency."""
 SLOW_SYLLABLES_PER_S = 2.0
-FAST_SYLLABLES_PER_S = 7.0
 FLAT_SEMITONES = 2.5
 """Between the 10th and 90th percentile of pitch. Native readers span five or more."""
 MIN_SYLLABLES = 5
@@ -97,7 +97,7 @@ def delivery(phrases: Sequence[Phrase], prompt: Prompt) -> Delivery:
         spread,
         tuple(pauses),
         too_slow=enough and rate < SLOW_SYLLABLES_PER_S,
-        too_fast=enough and rate > FAST_SYLLABLES_PER_S,
+        too_fast=enough and rate > load_language(prompt.language).hurried_from,
         flat=enough and len(pitch) > 1 and spread < FLAT_SEMITONES,
     )
 

@@ -49,6 +49,8 @@ class Language:
     scripts: tuple[str, ...] = ()
     """How the Unicode names of its letters begin. Empty: any letters."""
     has_stress: bool = True
+    hurried_from: float = 7.0
+    """Syllables a second that few native readers reach."""
     mappings: Mapping[str, str] = field(default_factory=dict)
     """IPA from eSpeak or a teacher, and the phones of the inventory that it stands for."""
     repairs: tuple[Rewrite, ...] = ()
@@ -111,6 +113,7 @@ def load_language(code: str) -> Language:
         direction=data["direction"],
         scripts=tuple(data["scripts"]),
         has_stress=data["has_stress"],
+        hurried_from=data.get("hurried_from", Language.hurried_from),
         mappings=data.get("mappings", {}),
         repairs=tuple(Rewrite(**rule) for rule in data.get("repairs", ())),
         variants=tuple(

@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 import pytest
 
+from recognizer.audio.stretch import stretch
 from recognizer.requests import Speaker
 from recognizer.results import AudioFault, InsertionKind, Status, Strictness, Verdict
 from recognizer.text.pronounce import make_prompt
@@ -124,6 +125,23 @@ def test_a_long_pause_is_reported_and_lowers_fluency(score, say):
     result = score(halting, SENTENCE)
     assert [pause.after_word for pause in result.delivery.pauses] == [3]
     assert result.fluency < score(SENTENCE).fluency - 3
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "hurried"),
+    [
+        ("en", "My family is having a holiday in America.", True),
+        ("it", "La mia famiglia abita vicino alla stazione.", False),
+    ],
+)
+def test_haste_is_judged_by_the_pace_of_the_language(engine, say, language, text, hurried):
+    def delivery(samples):
+        return engine.score(engine.listen(samples), make_prompt(text, language), Speaker(language)).delivery
+
+    usual = delivery(say(text, language))
+    quick = delivery(stretch(say(text, language), usual.syllables_per_s / 7.7))
+    assert not usual.too_fast
+    assert 7 < quick.syllables_per_s < 8.5 and quick.too_fast == hurried
 
 
 @pytest.mark.parametrize("sound", ["silence", "hiss", "hum", "cough"])
