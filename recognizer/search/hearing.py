@@ -1,6 +1,6 @@
 """Searches a graph with an acoustic model, and tells how well the best path fits."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,6 +14,10 @@ ANYTHING_COST = 3.0
 WORST_SCORE = -6.0
 """Where anything may be said, no frame costs more, or one badly said sound would lose a whole word."""
 CHUNK_FRAMES = 1000
+USUAL_CHANGE = 0.61
+"""The cosine distance between the state likelihoods of frames 40 ms apart, in learners' speech."""
+PACE_POWER = 2.5
+PACE_RANGE = (0.4, 1.3)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +36,14 @@ class Scores:
     def along(self, path: Path) -> Floats:
         """The score of each frame on ``path``: zero where no state fits better."""
         return self.table[np.arange(len(self.table)), np.searchsorted(self.graph.states, path.states)]
+
+    def at_usual_pace(self) -> "Scores":
+        """Slow speech repeats its evidence, and would outvote a language model. Weigh each frame less."""
+        shapes = np.exp(self.table - self.table.max(axis=1, keepdims=True))
+        shapes /= np.linalg.norm(shapes, axis=1, keepdims=True)
+        changes, speech = np.maximum(1 - (shapes[2:] * shapes[:-2]).sum(axis=1), 0), self.speech[2:].clip(0)
+        pace = changes @ speech / (speech.sum() + 1e-6) / USUAL_CHANGE
+        return replace(self, table=self.table * np.float32(np.clip(pace**PACE_POWER, *PACE_RANGE)))
 
 
 def score_graph(model: AcousticModel, frames: Floats, graph: Graph) -> Scores:

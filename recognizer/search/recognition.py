@@ -23,7 +23,7 @@ from recognizer.text.pronounce import commonness, pronounce_words
 from recognizer.units import Floats, Ints
 
 FLAT = GraphOptions(grammar_weight=1.6, word_penalty=4.0)
-STATISTICAL = GraphOptions(grammar_weight=7.0, word_penalty=-4.0)
+STATISTICAL = GraphOptions(grammar_weight=6.5, word_penalty=4.0)
 """Both were chosen on held-out learners."""
 OPEN_BEAM = 16.0
 """Beyond the cost of entering a word, which grows with the vocabulary."""
@@ -120,6 +120,7 @@ class WordSearch:
         """Its tokens are the grammar's words alone."""
         options = _options(self.grammar)
         entry = options.grammar_weight * math.log(len(self.languages)) + options.word_penalty
+        scores = scores.at_usual_pace() if self.grammar.statistical else scores
         path = scores.best_path(SearchOptions(OPEN_BEAM + entry) if self.grammar.open_ended else None)
         return path and replace(path, tokens=tuple(t for t in path.tokens if t.word < len(self.languages)))
 
