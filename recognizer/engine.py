@@ -81,6 +81,7 @@ class Engine:
         prompt: Prompt,
         speaker: Speaker,
         strictness: Strictness = Strictness.NORMAL,
+        focus: Sequence[str] = (),
     ) -> Assessment:
         """The speaker's first language and profile bear only on ``heard`` and ``heard_as``."""
         language, fault = self.shelf.language(prompt.language), utterance.fault
@@ -100,9 +101,9 @@ class Engine:
             else []
         )
         message = FAULT_MESSAGES[fault] if fault else ""
+        heard = join_words(words, prompt.language)
         return rejudge(
-            replace(assessment, heard=join_words(words, prompt.language), fault=fault, message=message),
-            strictness,
+            replace(assessment, heard=heard, fault=fault, message=message, focus=tuple(focus)), strictness
         )
 
     def recognize(

@@ -58,6 +58,13 @@ class PhoneResult:
     """What it sounded like, perhaps a sound of the first language; ``phone`` if right, None if omitted."""
     substituted: bool = False
     """It was plainly ``heard_as``, even if experts tend to forgive that."""
+    match: float | None = None
+    """The chance that this sound was made, which decides the verdict. None in attempts stored without it."""
+
+    @property
+    def made(self) -> float:
+        """``match``, or the nearest thing to it that an attempt stored without it has."""
+        return self.score if self.match is None else self.match
 
 
 @dataclass(frozen=True)
@@ -133,6 +140,10 @@ class Assessment:
     """How likely it is that the speaker was reading this text."""
     fault: AudioFault | None = None
     message: str = ""
+    focus: tuple[str, ...] = ()
+    """The sounds that were being drilled."""
+    passed: bool | None = None
+    """Whether it did what was asked. None unless it was scored, and in attempts stored without it."""
 
 
 @dataclass(frozen=True)

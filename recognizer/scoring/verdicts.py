@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from recognizer.results import Assessment, PhoneResult, Strictness, Verdict, WordResult
+from recognizer.results import Assessment, PhoneResult, Status, Strictness, Verdict, WordResult
 
 _BY_SEVERITY = [Verdict.GOOD, Verdict.ACCENTED, Verdict.WRONG, Verdict.OMITTED]
 
@@ -50,6 +50,14 @@ def _judged(word: WordResult, thresholds: Thresholds) -> WordResult:
 
 def rejudge(assessment: Assessment, strictness: Strictness) -> Assessment:
     """The same scores, with the verdicts of another strictness."""
-    return replace(
-        assessment, words=tuple(_judged(word, THRESHOLDS[strictness]) for word in assessment.words)
-    )
+    words = tuple(_judged(word, THRESHOLDS[strictness]) for word in assessment.words)
+    scored = assessment.status is Status.SCORED
+    return replace(assessment, words=words, passed=_passed(words, assessment.focus) if scored else None)
+
+
+def _passed(words: tuple[WordResult, ...], focus: tuple[str, ...]) -> bool:
+    drilled = [phone for word in words for phone in word.phones if phone.phone in focus]
+    if drilled:
+        said = all(word.verdict is not Verdict.OMITTED for word in words)
+        return said and all(phone.verdict is Verdict.GOOD for phone in drilled)
+    return sum(word.verdict in (Verdict.WRONG, Verdict.OMITTED) for word in words) <= len(words) // 8
