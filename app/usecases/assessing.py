@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from difflib import SequenceMatcher
 from typing import TYPE_CHECKING
 
 from app.store.records import Learner, new_id
@@ -101,7 +102,7 @@ def assess(
             return replace(_unanswered(feedback, replace(recognition, message=message)), own_language=True)
 
     strictness = item.strictness or (learner.settings.strictness if learner else Strictness.NORMAL)
-    assessment = core.engine.score(utterance, prompts[choice], speaker, strictness)
+    assessment = core.engine.score(utterance, prompts[choice], speaker, strictness, focus_of(item, prompts))
     answer = judge(question, choice) if assessment.status is Status.SCORED else None
     answered = asks and assessment.status in (Status.SCORED, Status.OFF_PROMPT)
     return replace(
@@ -115,18 +116,39 @@ def assess(
 
 
 def score_reading(
-    core: Core, speaker: Speaker, prompt: Prompt, utterance: "Utterance", strictness: Strictness
+    core: Core,
+    speaker: Speaker,
+    prompt: Prompt,
+    utterance: "Utterance",
+    strictness: Strictness,
+    focus: Sequence[str] = (),
 ) -> Feedback:
     """Scores speech that has already been encoded, against one text that belongs to no lesson."""
-    assessment = core.engine.score(utterance, prompt, speaker, strictness)
+    assessment = core.engine.score(utterance, prompt, speaker, strictness, focus)
     return Feedback(
         loose_lesson("", prompt.language),
-        Item(prompt.text),
+        Item(prompt.text, focus=tuple(focus)),
         assessment,
         wanted=prompt.text,
         advice=advise(assessment, prompt.language, "en"),
         prompt=prompt,
     )
+
+
+def focus_of(item: Item, prompts: Sequence[Prompt]) -> tuple[str, ...]:
+    """The item's sounds and, for a pair, those in which its words differ. ``prompts`` are its answers."""
+    sounds = list(item.focus)
+    if item.kind is Kind.PAIR_SPEAK:
+        wanted, *others = (
+            [phone for word in prompt.words for phone in word.pronunciations[0].phones] for prompt in prompts
+        )
+        for other in others:
+            for change, start, end, other_start, other_end in SequenceMatcher(
+                a=wanted, b=other
+            ).get_opcodes():
+                if change != "equal":
+                    sounds += wanted[start:end] + other[other_start:other_end]
+    return tuple(dict.fromkeys(sounds))
 
 
 def pick(lesson: Lesson, item: Item, question: Question, option: str) -> Feedback:

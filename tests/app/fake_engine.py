@@ -55,7 +55,7 @@ class FakeEngine:
     def model_id(self, speaker):
         return f"{self.pack}/{speaker.language}/{speaker.l1}/{(speaker.group or b'').decode()}"
 
-    def score(self, utterance, prompt, speaker, strictness=Strictness.NORMAL):
+    def score(self, utterance, prompt, speaker, strictness=Strictness.NORMAL, focus=()):
         self.speakers.append(speaker)
         if utterance is None:
             return Assessment(Status.NO_SPEECH, prompt.text, fault=AudioFault.SILENT, message="Speak up.")
@@ -87,6 +87,10 @@ class FakeEngine:
             (),
             Delivery(4.0, 6.0),
             utterance["confidence"],
+            focus=tuple(focus),
+            passed=all(
+                p.verdict is Verdict.GOOD for w in words for p in w.phones if not focus or p.phone in focus
+            ),
         )
 
     def recognize(self, utterance, grammar, speaker, native=False):
