@@ -105,7 +105,7 @@ def _encoder() -> str:
 
 
 def _voice() -> str:
-    from app.voice import Voice, has_natural_voice
+    from app.synthesis.voice import Voice, has_natural_voice
 
     Voice(natural=False).speak("Hello")
     if not has_natural_voice("en"):

@@ -17,9 +17,9 @@ from PySide6.QtWidgets import QApplication
 
 from app.devices.system import AudioSystem
 from app.usecases.core import Core
-from app.window.context import WindowContext
-from app.window.studio.editor import Editor
-from app.window.theme import apply_theme
+from app.window.kit.theme import apply_theme
+from app.window.screens.studio.editor import Editor
+from app.window.services.context import WindowContext
 from lessons.archive import write_archive
 from lessons.checks import check_lesson
 from lessons.files import write_lesson

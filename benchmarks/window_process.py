@@ -15,9 +15,9 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from app.devices.backend import DeviceNames, Feed, Ring, Stream, no_speakers
 from app.devices.system import AudioSystem
 from app.usecases.core import Core
-from app.window.context import WindowContext
+from app.window.frame.main_window import MainWindow
 from app.window.main import make_application
-from app.window.main_window import MainWindow
+from app.window.services.context import WindowContext
 from lessons.model import Item, Lesson
 from recognizer.units import SAMPLE_RATE, Samples
 
@@ -121,7 +121,7 @@ class Run:
         self.end_phase("changing the theme")
 
     def practise(self, takes: int, attempts: int) -> None:
-        from app.window.drill.view import DrillView
+        from app.window.screens.drill.view import DrillView
 
         texts, *clips = np.load(self.context.core.folder / "clips.npz").values()
         lesson = Lesson("benchmark", "Benchmark", items=tuple(Item(str(text)) for text in texts))

@@ -18,10 +18,10 @@ from app.devices.system import AudioSystem
 from app.install import set_up
 from app.usecases import assessing, learners, practice
 from app.usecases.core import Core, local_now
-from app.window.context import WindowContext
-from app.window.drill.view import DrillView
+from app.window.frame.main_window import MainWindow
 from app.window.main import make_application
-from app.window.main_window import MainWindow
+from app.window.screens.drill.view import DrillView
+from app.window.services.context import WindowContext
 from lessons.model import Item, Kind, Lesson
 from recognizer.text.pronounce import make_prompt
 from recognizer.units import Samples

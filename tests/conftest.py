@@ -35,7 +35,7 @@ def say():
 
     English has the natural voice, fetched on the first run; eSpeak NG is too robotic to score well.
     """
-    from app.voice import Voice, fetch_voice
+    from app.synthesis.voice import Voice, fetch_voice
 
     fetch_voice("en")
     voice = Voice()

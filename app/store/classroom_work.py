@@ -6,11 +6,11 @@ from pathlib import Path
 
 from sqlalchemy import ColumnElement, func, insert, select, update
 
-from app.classroom.records import Scope, SoundTally, Submission
 from app.store.classroom_tables import pupils, submission_details, submission_sounds, submissions
 from app.store.codec import decode_assessment, encode_assessment
 from app.store.database import Transaction
 from app.store.records import Attempt
+from app.usecases.classroom.records import Scope, SoundTally, Submission
 from recognizer.errors import AccentorError
 from recognizer.results import Assessment
 

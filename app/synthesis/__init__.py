@@ -1,1 +1,1 @@
-"""The two synthesisers behind ``app.voice``."""
+"""The model voice, and the two synthesisers behind it."""

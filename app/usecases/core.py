@@ -13,7 +13,7 @@ from recognizer.units import Progress, no_progress
 
 if TYPE_CHECKING:
     from app.store.database import Database
-    from app.voice import Voice
+    from app.synthesis.voice import Voice
     from lessons.library import Library
     from recognizer.engine import Engine
 
@@ -75,7 +75,7 @@ class Core:
     def voice(self) -> "Voice":
         with self._loading:
             if self._voice is None:
-                from app.voice import Voice
+                from app.synthesis.voice import Voice
 
                 self._voice = Voice()
             return self._voice

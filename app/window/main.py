@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QApplication
 
 from app.devices.system import AudioSystem
 from app.usecases.core import Core
-from app.window.context import WindowContext
-from app.window.main_window import MainWindow
-from app.window.memory import ShortCollections, share_one_heap
+from app.window.frame.main_window import MainWindow
+from app.window.services.context import WindowContext
+from app.window.services.memory import ShortCollections, share_one_heap
 from assets import ASSETS
 
 SWITCH_INTERVAL_S = 0.0005

@@ -6,8 +6,8 @@ import pytest
 from app import install
 from app.devices.system import AudioSystem
 from app.doctor import run_checks
+from app.synthesis.voice import has_natural_voice
 from app.usecases.core import Core
-from app.voice import has_natural_voice
 from tests.fake_audio import FakeBackend
 
 

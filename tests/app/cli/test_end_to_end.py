@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from app.synthesis.voice import has_natural_voice
 from app.usecases.core import Core
-from app.voice import has_natural_voice
 from lessons.minimal_pairs import adaptation_sentences
 from recognizer.frontend.download import has_encoder
 from tests.app.fake_engine import SILENCE

@@ -20,7 +20,7 @@ import soundfile
 from app.devices.endpointing import UNTIL_STOPPED, Patience
 from app.devices.system import AudioSystem
 from app.devices.take import Kind
-from app.voice import Voice
+from app.synthesis.voice import Voice
 from recognizer.errors import AccentorError
 from recognizer.units import SAMPLE_RATE
 

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QScrollArea
 
 from app.usecases import progress
 from app.usecases.assessing import loose_lesson
-from app.window.drill.summary import Summary
-from app.window.drill.try_out import try_item
-from app.window.mouth import MouthView
+from app.window.kit.mouth import MouthView
+from app.window.screens.drill.summary import Summary
+from app.window.screens.drill.try_out import try_item
 from lessons.model import Item, Kind, Reply, Turn, WrongAnswer
 from recognizer.results import Verdict
 from tests.app.window.driving import hum

@@ -1,6 +1,6 @@
 import pytest
 
-from app.window.drill.score_card import headline
+from app.window.screens.drill.score_card import headline
 from recognizer.results import Assessment, Status, Verdict, WordResult
 
 

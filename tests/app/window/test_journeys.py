@@ -16,11 +16,12 @@ from PySide6.QtWidgets import (
 from app.store.export_file import ExportFile
 from app.usecases import adaptation, learners, packs, progress, session
 from app.usecases.preferences import read_preferences
-from app.window import theme
-from app.window.choosers import LanguageChooser
-from app.window.drill.view import DrillView
-from app.window.pages import settings, voice
-from app.window.welcome import Welcome
+from app.window.kit import theme
+from app.window.screens.drill.view import DrillView
+from app.window.screens.settings import page as settings
+from app.window.screens.voice import page as voice
+from app.window.screens.welcome.screen import Welcome
+from app.window.services.choosers import LanguageChooser
 from lessons.archive import write_archive
 from lessons.library import Bundle
 from lessons.model import Item, Lesson

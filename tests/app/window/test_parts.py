@@ -7,11 +7,11 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QColor
 from shiboken6 import delete
 
-from app.window.marks import MarkedText
-from app.window.mouth import ROOF, tongue_surface
-from app.window.theme import DARK, LIGHT
-from app.window.traces import compare
-from app.window.worker import Worker
+from app.window.kit.marks import MarkedText
+from app.window.kit.mouth import ROOF, tongue_surface
+from app.window.kit.theme import DARK, LIGHT
+from app.window.kit.traces import compare
+from app.window.kit.worker import Worker
 from lessons.tips import tip_for
 from recognizer.results import Assessment, Status, Verdict, WordResult
 from recognizer.text.pronounce import make_prompt

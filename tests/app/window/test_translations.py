@@ -3,14 +3,14 @@ import re
 import pytest
 from PySide6.QtCore import QTranslator
 
-from app.window.catalogs import AREAS, source_strings
-from app.window.i18n import CONTEXT, FOLDER, INTERFACE_LANGUAGES, set_interface_language
-from app.window.messages import translated
+from app.i18n import CONTEXT, FOLDER, INTERFACE_LANGUAGES, set_interface_language
+from app.window.services.messages import translated
 from lessons.importing.reading import import_file
 from lessons.library import Library
 from recognizer.audio.reading import read_audio
 from recognizer.errors import AccentorError
 from recognizer.text.pronounce import make_prompt
+from scripts.translations import AREAS, source_strings
 
 
 @pytest.mark.parametrize("language", [code for code in INTERFACE_LANGUAGES if code != "en"])

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import soxr
 
-from app.voice import Voice
+from app.synthesis.voice import Voice
 from recognizer.audio.quality import FAULT_MESSAGES, find_fault
 from recognizer.audio.reading import read_audio
 from recognizer.manifest import read_manifest

@@ -7,7 +7,7 @@ import pytest
 import soundfile
 
 from app.cli import main
-from app.voice import Voice
+from app.synthesis.voice import Voice
 from recognizer.engine import Engine
 from recognizer.packs import archive
 from recognizer.packs.catalog import install_pack

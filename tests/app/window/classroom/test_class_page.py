@@ -17,18 +17,18 @@ from PySide6.QtWidgets import (
     QPlainTextEdit,
 )
 
-from app.classroom import gradebook
 from app.usecases import learners
-from app.window.classroom import outgoing, printing
-from app.window.classroom import page as page_module
-from app.window.classroom.dialogs import Dialog
-from app.window.classroom.page import ClassPage
-from app.window.context import WindowContext
-from app.window.widgets import Button
+from app.usecases.classroom import gradebook
+from app.window.kit.widgets import Button
+from app.window.screens.classroom import outgoing, printing
+from app.window.screens.classroom import page as page_module
+from app.window.screens.classroom.dialogs import Dialog
+from app.window.screens.classroom.page import ClassPage
+from app.window.services.context import WindowContext
 from lessons.archive import read_archive
 from recognizer.requests import Adaptation
-from tests.app.classroom.schooling import LESSON, MORNING, THIN, THINK, Child, record
 from tests.app.fake_engine import spoken
+from tests.app.usecases.classroom.schooling import LESSON, MORNING, THIN, THINK, Child, record
 
 MARKUP = "<b>=Jun</b>"
 

@@ -1,0 +1,98 @@
+"""Adds learners' exports to a class. Each file goes in whole or not at all."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from app.store import classroom_roster, classroom_work
+from app.store.database import Transaction
+from app.store.export_file import ExportFile
+from app.store.records import Attempt
+from app.usecases.classroom.folders import files_in
+from app.usecases.classroom.records import Intake, Rejected, Trouble
+from app.usecases.classroom.roster import changing, pupil_for_learner
+from app.usecases.classroom.sounds import tally_sounds
+from app.usecases.core import Core
+from recognizer.errors import AccentorError
+from recognizer.files import replacing
+from recognizer.units import Progress, no_progress
+
+
+class Receiver:
+    """Adds attempts to a class within one transaction; see ``receiving``."""
+
+    def __init__(self, db: Transaction, folder: Path, class_id: str) -> None:
+        self.db = db
+        self.written: list[Path] = []
+        self._folder = folder
+        self._class_id = class_id
+
+    def add(self, pupil_id: int, attempt: Attempt) -> None:
+        scored = attempt.assessment if attempt.total is not None else None
+        sounds = tally_sounds(pupil_id, scored) if scored else []
+        classroom_work.add(self.db, self._class_id, pupil_id, attempt, sounds)
+
+    def add_audio(self, attempt_id: str, flac: bytes) -> None:
+        path = classroom_work.audio_path(self._folder, self._class_id, attempt_id)
+        self.written.append(path)
+        with replacing(path) as part:
+            part.write_bytes(flac)
+        classroom_work.add_audio(self.db, self._class_id, attempt_id)
+
+
+@contextmanager
+def receiving(core: Core, class_id: str) -> Iterator[Receiver]:
+    """If the block fails, its rows and its audio files are both taken back."""
+    with changing(core) as db:
+        classroom_roster.require_class(db, class_id)
+        receiver = Receiver(db, core.folder, class_id)
+        try:
+            yield receiver
+        except BaseException:
+            for path in receiver.written:
+                with suppress(OSError):
+                    path.unlink()
+            raise
+
+
+def collect(core: Core, class_id: str, paths: Iterable[Path], progress: Progress = no_progress) -> Intake:
+    """Files and folders. An export is known by its content, as mail programs rename attachments."""
+    files = files_in(paths)
+    intake = Intake()
+    for done, path in enumerate(files):
+
+        def report(done: int = done, name: str = path.name) -> None:
+            progress(name, done, len(files))
+
+        report()
+        try:
+            with receiving(core, class_id) as receiver:
+                intake += _receive(core, receiver, class_id, path, report)
+        except _BadExport as error:
+            intake += Intake(rejected=(Rejected(path, Trouble.UNREADABLE, *error.args),))
+    return intake
+
+
+class _BadExport(Exception):
+    """Holds an error that is the fault of one file. A full disk is not, and stops the whole import."""
+
+
+def _receive(core: Core, receiver: Receiver, class_id: str, path: Path, report: Callable[[], None]) -> Intake:
+    has_audio = classroom_work.known_attempts(receiver.db, class_id)
+    added = known = 0
+    try:
+        with ExportFile(path) as export:
+            pupil = pupil_for_learner(receiver.db, class_id, export.learner)
+            for attempt in export.attempts():
+                report()
+                if attempt.id in has_audio:
+                    known += 1
+                else:
+                    receiver.add(pupil.id, attempt)
+                    added += 1
+                kept = classroom_work.audio_path(core.folder, class_id, attempt.id)
+                if not (has_audio.setdefault(attempt.id, False) and kept.exists()) and attempt.has_audio:
+                    receiver.add_audio(attempt.id, export.audio(attempt.id) or b"")
+    except AccentorError as error:
+        raise _BadExport(error) from error
+    return Intake(added, known)

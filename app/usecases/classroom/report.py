@@ -1,0 +1,207 @@
+"""The figures of a class report.
+
+Every class figure gives each pupil one vote, so a pupil who practises ten times as much as the
+others does not decide what the class finds hard.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from statistics import fmean
+from typing import TypeVar
+
+from app.bands import sound_band
+from app.usecases.classroom.records import Pupil, Scope, SoundTally, Submission
+from recognizer.results import Verdict
+
+ENOUGH_TRIES = 5
+"""One phone's score is noisy; a mean of fewer than this many is shown as thin evidence."""
+USUAL_SLIP_SHARE = 0.15
+"""A substitution is named once it makes up this share of the tries, and has happened twice."""
+
+Row = TypeVar("Row")
+Key = TypeVar("Key", bound=Hashable)
+
+
+@dataclass(frozen=True)
+class SoundScore:
+    sound: str
+    score: float
+    tries: int
+    thin: bool
+    usual_slip: str = ""
+
+    @property
+    def band(self) -> Verdict:
+        return sound_band(self.score)
+
+    @property
+    def needs_help(self) -> bool:
+        return not self.thin and self.band is Verdict.WRONG
+
+    @property
+    def needs_practice(self) -> bool:
+        return not self.thin and self.band is not Verdict.GOOD
+
+
+@dataclass(frozen=True)
+class LessonWork:
+    """What one pupil has done of one lesson."""
+
+    items_done: int
+    attempts: int
+    score: float | None
+    """The mean over items of the best attempt at each."""
+
+
+@dataclass(frozen=True)
+class PupilReport:
+    pupil: Pupil
+    sounds: Mapping[str, SoundScore]
+    """Weakest first, thin evidence last."""
+    lessons: Mapping[str, LessonWork]
+    submissions: tuple[Submission, ...]
+    """Newest first."""
+    score: float | None
+    last_practised: datetime | None
+
+
+@dataclass(frozen=True)
+class ItemReport:
+    text: str
+    lesson_id: str
+    lesson_title: str
+    score: float
+    """A wrong answer counts as 0, and a right one picked by ear as 100."""
+    pupils: int
+    attempts: int
+    wrong_answers: int
+
+
+@dataclass(frozen=True)
+class LessonReport:
+    id: str
+    title: str
+    items: int
+    """As many as the library's copy has, or as the class has tried if that is more."""
+
+
+@dataclass(frozen=True)
+class ClassReport:
+    class_name: str
+    scope: Scope
+    pupils: tuple[PupilReport, ...]
+    sounds: tuple[SoundScore, ...]
+    """Weakest first, thin evidence last."""
+    items: tuple[ItemReport, ...]
+    """Hardest first."""
+    lessons: tuple[LessonReport, ...]
+
+
+def build_report(
+    class_name: str,
+    scope: Scope,
+    pupils: Sequence[Pupil],
+    submissions: Sequence[Submission],
+    tallies: Sequence[SoundTally],
+    lesson_sizes: Mapping[str, int],
+) -> ClassReport:
+    newest_first = sorted(submissions, key=lambda each: (each.at, each.id), reverse=True)
+    work_of = _grouped(newest_first, lambda each: each.pupil_id)
+    tallies_of = _grouped(tallies, lambda each: each.pupil_id)
+    reports = tuple(_pupil_report(pupil, work_of[pupil.id], tallies_of[pupil.id]) for pupil in pupils)
+    sounds = [_class_sound(each, reports) for each in _grouped(tallies, lambda each: each.sound).values()]
+    lessons = [
+        LessonReport(id, each[0].lesson_title, max(lesson_sizes.get(id, 0), len(set(map(_item_key, each)))))
+        for id, each in _grouped(newest_first, lambda each: each.lesson_id).items()
+    ]
+    return ClassReport(
+        class_name, scope, reports, _weakest_first(sounds), _hardest_items(newest_first), tuple(lessons)
+    )
+
+
+def _pupil_report(pupil: Pupil, work: Sequence[Submission], tallies: Sequence[SoundTally]) -> PupilReport:
+    sounds = map(_pooled, _grouped(tallies, lambda each: each.sound).values())
+    lessons = {
+        id: LessonWork(len({_item_key(one) for one in each if one.done}), len(each), _mean_of_best(each))
+        for id, each in _grouped(work, lambda each: each.lesson_id).items()
+    }
+    by_sound = {each.sound: each for each in _weakest_first(sounds)}
+    last = work[0].at if work else None
+    return PupilReport(pupil, by_sound, lessons, tuple(work), _mean_of_best(work), last)
+
+
+def _pooled(tallies: Sequence[SoundTally]) -> SoundScore:
+    tries = sum(each.count for each in tallies)
+    slips: Counter[str] = Counter()
+    for each in tallies:
+        if each.heard_as:
+            slips[each.heard_as] += each.count
+    slip, times = slips.most_common(1)[0] if slips else ("", 0)
+    usual = slip if times >= max(2, USUAL_SLIP_SHARE * tries) else ""
+    score = sum(each.score_sum for each in tallies) / tries
+    return SoundScore(tallies[0].sound, score, tries, tries < ENOUGH_TRIES, usual)
+
+
+def _class_sound(tallies: Sequence[SoundTally], pupils: Sequence[PupilReport]) -> SoundScore:
+    """A pupil with thin evidence gets that fraction of a vote."""
+    pooled = _pooled(tallies)
+    own = [each.sounds[pooled.sound] for each in pupils if pooled.sound in each.sounds]
+    score = fmean([each.score for each in own], [min(each.tries, ENOUGH_TRIES) for each in own])
+    return SoundScore(pooled.sound, score, pooled.tries, pooled.thin, pooled.usual_slip)
+
+
+def _hardest_items(submissions: Sequence[Submission]) -> tuple[ItemReport, ...]:
+    items = []
+    for attempts in _grouped(submissions, _item_key).values():
+        means = [
+            fmean(credits)
+            for own in _grouped(attempts, lambda each: each.pupil_id).values()
+            if (credits := [credit for each in own if (credit := _credit(each)) is not None])
+        ]
+        if means:
+            # In a drill with several answers, a right one names the item.
+            named = next((each for each in attempts if each.right is not False), attempts[0])
+            wrong = sum(each.right is False for each in attempts)
+            items.append(
+                ItemReport(
+                    named.text,
+                    named.lesson_id,
+                    named.lesson_title,
+                    fmean(means),
+                    len(means),
+                    len(attempts),
+                    wrong,
+                )
+            )
+    return tuple(sorted(items, key=lambda each: (each.score, each.text)))
+
+
+def _credit(submission: Submission) -> float | None:
+    if submission.right is False:
+        return 0.0
+    return 100.0 if submission.right and submission.total is None else submission.total
+
+
+def _mean_of_best(submissions: Sequence[Submission]) -> float | None:
+    best: dict[tuple[str, str], float] = {}
+    for each in submissions:
+        if each.done and each.total is not None:
+            best[_item_key(each)] = max(each.total, best.get(_item_key(each), 0.0))
+    return fmean(best.values()) if best else None
+
+
+def _item_key(submission: Submission) -> tuple[str, str]:
+    return submission.lesson_id, submission.item_key or submission.text
+
+
+def _weakest_first(sounds: Iterable[SoundScore]) -> tuple[SoundScore, ...]:
+    return tuple(sorted(sounds, key=lambda each: (each.thin, each.score, each.sound)))
+
+
+def _grouped(rows: Iterable[Row], key: Callable[[Row], Key]) -> dict[Key, list[Row]]:
+    groups: dict[Key, list[Row]] = defaultdict(list)
+    for row in rows:
+        groups[key(row)].append(row)
+    return groups

@@ -1,0 +1,1 @@
+"""One folder for each screen. None imports another, or the frame."""

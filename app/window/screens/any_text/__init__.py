@@ -1,0 +1,1 @@
+"""The Any text page."""

@@ -1,0 +1,122 @@
+"""The Class page's ways of taking work in."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QFileDialog
+
+from app.i18n import plural, tr
+from app.store.export_file import SUFFIX
+from app.usecases.classroom import roster
+from app.usecases.classroom.accent import first_languages
+from app.usecases.classroom.collecting import collect
+from app.usecases.classroom.folders import files_in
+from app.usecases.classroom.phone_recordings import score_recordings
+from app.usecases.classroom.records import Intake
+from app.window.screens.classroom.dialogs import show_rejected
+from app.window.screens.classroom.phone_dialog import PhoneDialog
+from app.window.screens.classroom.sheets import language_title
+from lessons.library import LessonEntry
+from recognizer.audio.reading import AUDIO_SUFFIXES
+from recognizer.text.languages import known_languages
+from recognizer.units import Progress
+
+if TYPE_CHECKING:
+    from app.window.screens.classroom.page import ClassPage
+
+
+class Incoming:
+    def __init__(self, page: "ClassPage") -> None:
+        self._page, self._core, self._worker = page, page.context.core, page.context.worker
+
+    def pick_folder(self) -> None:
+        if folder := QFileDialog.getExistingDirectory(self._page, tr("A folder of exported results…")):
+            self.take([Path(folder)])
+
+    def pick_files(self) -> None:
+        kinds = f"{tr('Exported results')} (*{SUFFIX});;{tr('All files')} (*)"
+        if names := QFileDialog.getOpenFileNames(self._page, tr("Single exported files…"), filter=kinds)[0]:
+            self.take([Path(name) for name in names])
+
+    def pick_recordings(self) -> None:
+        if folder := QFileDialog.getExistingDirectory(self._page, tr("A folder of phone recordings…")):
+            self._prepare_recordings(Path(folder))
+
+    def take(self, paths: list[Path]) -> None:
+        """A folder with audio and no export in it holds phone recordings."""
+
+        def are_recordings() -> bool:
+            suffixes = {path.suffix.lower() for path in files_in(paths)}
+            return (
+                len(paths) == 1
+                and paths[0].is_dir()
+                and SUFFIX not in suffixes
+                and bool(suffixes & AUDIO_SUFFIXES)
+            )
+
+        def route(recordings: bool) -> None:
+            if recordings:
+                self._prepare_recordings(paths[0])
+            else:
+                self._start(
+                    tr("Adding results…"), lambda id, progress: collect(self._core, id, paths, progress)
+                )
+
+        self._worker.run(are_recordings, route, owner=self._page, on_error=self._page.banner.show_error)
+
+    def _prepare_recordings(self, folder: Path) -> None:
+        def prepare() -> tuple[tuple[LessonEntry, ...], tuple[str, ...]]:
+            return self._core.library.listing().lessons, known_languages()
+
+        self._worker.run(prepare, lambda found: self._ask(folder, *found), owner=self._page, key="phones")
+
+    def _ask(self, folder: Path, lessons: tuple[LessonEntry, ...], languages: tuple[str, ...]) -> None:
+        page, learner = self._page, self._page.context.learner
+        likely = [*(first_languages(page.report) if page.report else ()), learner.l1 if learner else "", ""]
+        names = {code: language_title(code) for code in (*likely, *languages)}
+        recent = [each.id for each in page.report.lessons] if page.report else []
+        language = (
+            page.report.scope.language if page.report and recent else learner.language if learner else "en"
+        )
+        ranked = sorted(
+            lessons, key=lambda e: (e.language != language, [*recent, e.id].index(e.id), e.built_in)
+        )
+        dialog = PhoneDialog(
+            page, page.context, page.school_class.id if page.school_class else "", folder, ranked, names
+        )
+        if dialog.agreed() and (lesson := dialog.lesson):
+            files, l1 = dialog.files(), dialog.l1_box.currentData()
+            self._start(
+                tr("Scoring recordings…"),
+                lambda class_id, progress: score_recordings(
+                    self._core, class_id, lesson, files, l1, progress
+                ),
+            )
+
+    def _start(self, title: str, work: Callable[[str, Progress], Intake]) -> None:
+        """The first results make a class to go in."""
+        current, first_name = self._page.school_class, tr("My class")
+
+        def run(progress: Progress) -> Intake:
+            existing = [current] if current else roster.list_classes(self._core)
+            return work((existing[0] if existing else roster.save_class(self._core, first_name)).id, progress)
+
+        self._page.job.start(title, run, self._tell)
+
+    def _show_rejected(self, intake: Intake) -> None:
+        self._tell(intake)  # The banner closes when its button is pressed, and the list may be wanted again.
+        show_rejected(self._page, intake.rejected)
+
+    def _tell(self, intake: Intake) -> None:
+        parts = [plural("Added {n} attempt.", "Added {n} attempts.", intake.added)]
+        if intake.known:
+            parts.append(plural("{n} was here already.", "{n} were here already.", intake.known))
+        if intake.rejected:
+            parts.append(plural("{n} file was left out.", "{n} files were left out.", len(intake.rejected)))
+            details = (tr("Show which"), lambda: self._show_rejected(intake))
+            self._page.banner.show_message(" ".join(parts), "caution", details)
+        elif intake.added or intake.known:
+            self._page.banner.show_message(" ".join(parts), "success")
+        else:
+            self._page.banner.show_message(tr("There were no results in that."), "caution")

@@ -1,0 +1,158 @@
+"""The three cards under a scored attempt, and the sounds that they play."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QWidget
+
+from app.i18n import tr
+from app.store.records import Attempt, Learner
+from app.usecases import progress
+from app.usecases.assessing import Feedback, loose_lesson
+from app.window.kit.layouts import row
+from app.window.kit.traces import Comparison, cut, joined
+from app.window.screens.drill.advice_card import AdviceCard
+from app.window.screens.drill.score_card import ScoreCard
+from app.window.screens.drill.sounds import ModelVoice, paced
+from app.window.screens.drill.word_card import WordCard
+from app.window.services.context import WindowContext
+from lessons.advice import Advice
+from lessons.minimal_pairs import practice_items
+from lessons.model import Item, Kind, Lesson
+from recognizer.errors import AccentorError
+from recognizer.results import WordResult
+from recognizer.units import Samples
+
+ITEMS_FOR_A_SOUND = 6
+
+
+def sound_lesson(language: str, phone: str, other: str | None = None) -> Lesson:
+    """Reads files: for a worker thread."""
+    items = practice_items(language, phone, ITEMS_FOR_A_SOUND, other)
+    if not items:
+        raise AccentorError(tr("There are no exercises for this sound yet."), tr("Practise it in a lesson."))
+    return loose_lesson(f"/{phone}/", language, items)
+
+
+class FeedbackPanel(QWidget):
+    def __init__(
+        self, context: WindowContext, learner: Learner | None, practise: Callable[[Lesson], object] | None
+    ) -> None:
+        """``practise`` opens a side drill, on a word or a sound."""
+        super().__init__()
+        self._context, self._learner, self._practise = context, learner, practise
+        self._feedback: Feedback
+        self._voice: ModelVoice
+        self._best: Attempt | None = None
+        self._index = 0
+        self.score = ScoreCard(self._play_best, self.play_latest)
+        self.word = WordCard(
+            self._play_own_word, self._play_model_word, self._drill_word if practise else None
+        )
+        self.advice = AdviceCard(self._drill_sound if practise else None)
+        layout = row(spacing=12)
+        for card, share in ((self.score, 25), (self.word, 39), (self.advice, 38)):
+            layout.addWidget(card, share)
+        self.setLayout(layout)
+
+    def show_feedback(self, feedback: Feedback, voice: ModelVoice) -> None:
+        assessment = feedback.assessment
+        assert assessment
+        self._feedback, self._voice = feedback, voice
+        self.score.show_assessment(assessment, feedback.right)
+        self.advice.show_advice(feedback.advice)
+        self.word.plot.show_comparison(None, assessment.words)
+        self._context.worker.cancel(self)
+        self._context.worker.later(self._fetch_extras, owner=self, key="extras")
+
+    def dismiss(self) -> None:
+        self._context.worker.cancel(self)
+        self.hide()
+
+    def select_word(self, index: int) -> None:
+        self._index = index
+        self.word.show_word(self._words[index], index)
+        self.advice.show_for_word(index)
+
+    def play_both(self) -> None:
+        """The chosen word as the learner said it, then as the model does."""
+        own, model = self._own_word(), self._model_word()
+        self._context.play_from(lambda: joined(own(), model()))
+
+    def play_latest(self) -> None:
+        if not self.isHidden() and self._feedback.samples is not None:
+            self._context.play(self._feedback.samples)
+
+    @property
+    def _words(self) -> tuple[WordResult, ...]:
+        return self._feedback.assessment.words if self._feedback.assessment else ()
+
+    def _fetch_extras(self) -> None:
+        """After the scores are drawn, so as not to compete with that."""
+        feedback, voice, assessment = self._feedback, self._voice, self._feedback.assessment
+        assert assessment
+        core, worker = self._context.core, self._context.worker
+        worker.run(lambda: voice.compared_with(feedback), self._show_comparison, owner=self, key="plot")
+        if learner := self._learner:
+            worker.run(
+                lambda: progress.best_and_latest(
+                    core, learner, feedback.lesson, feedback.item, assessment.text
+                ),
+                self._show_best,
+                owner=self,
+                key="best",
+            )
+
+    def _own_word(self) -> Callable[[], Samples]:
+        samples, word, slow = (
+            self._feedback.samples,
+            self._words[self._index],
+            self.word.slow_button.isChecked(),
+        )
+        assert samples is not None
+        return lambda: paced(cut(samples, word.start or 0, word.end), slow) if word.end else samples[:0]
+
+    def _model_word(self) -> Callable[[], Samples]:
+        voice, prompt, index, slow = (
+            self._voice,
+            self._feedback.prompt,
+            self._index,
+            self.word.slow_button.isChecked(),
+        )
+        assert prompt
+        return lambda: voice.say_word(prompt, index, slow)
+
+    def _play_own_word(self) -> None:
+        self._context.play_from(self._own_word())
+
+    def _play_model_word(self) -> None:
+        self._context.play_from(self._model_word())
+
+    def _play_best(self) -> None:
+        core, learner, best = self._context.core, self._learner, self._best
+        if learner and best:
+            self._context.play_from(lambda: progress.audio_of(core, learner, best))
+
+    def _show_best(self, attempts: tuple[Attempt, Attempt] | None) -> None:
+        if attempts:
+            self._best = attempts[0]
+            self.score.show_best(self._best)
+
+    def _show_comparison(self, comparison: Comparison) -> None:
+        self.word.plot.show_comparison(comparison, self._words)
+        self.word.show_word(self._words[self._index], self._index)
+
+    def _drill_word(self) -> None:
+        feedback = self._feedback
+        assert self._practise and feedback.prompt
+        word = feedback.prompt.words[self._index]
+        pronunciations = ((word.text, word.reading),) if word.reading else feedback.item.pronunciations
+        item = Item(
+            word.text, Kind.REPEAT, pronunciations=pronunciations, strictness=feedback.item.strictness
+        )
+        self._practise(loose_lesson(word.text, feedback.lesson.language, [item]))
+
+    def _drill_sound(self, advice: Advice) -> None:
+        language, phone = self._feedback.lesson.language, advice.phone or ""
+        self._context.worker.run(
+            lambda: sound_lesson(language, phone, advice.heard_as), self._practise, owner=self, key="drill"
+        )

@@ -1,0 +1,164 @@
+"""What the learner is asked, in the same place where their words are then marked."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QImage, QImageReader, QPixmap
+from PySide6.QtWidgets import QLabel
+
+from app.i18n import tr
+from app.usecases.assessing import Feedback
+from app.window.kit.layouts import STRETCH, FlowLayout, clear, column, row, scrolled
+from app.window.kit.marks import Legend, MarkedText
+from app.window.kit.widgets import Button, Card, Label, Tile
+from lessons.answers import Question
+from lessons.model import Item, Kind, Lesson
+from recognizer.errors import AccentorError
+from recognizer.text.prompt import Prompt
+from recognizer.text.pronounce import make_prompt
+
+PICTURE_SIZE = QSize(320, 170)
+HIDDEN_ANSWER = (Kind.CHOICE, Kind.TRANSLATE, Kind.GAP)
+
+
+@dataclass(frozen=True)
+class Prepared:
+    prompts: Mapping[str, Prompt]
+    """By text: the answers, the options, and the shown text if it is in the language being learned."""
+    picture: QImage | None
+
+
+def prepare(lesson: Lesson, item: Item, question: Question) -> Prepared:
+    """The slow part of showing a question."""
+    prompts = {}
+    for text in {*question.texts, *question.options, "" if item.kind is Kind.TRANSLATE else question.shown}:
+        with suppress(AccentorError):  # An answer that cannot be said is reported when it is scored.
+            prompts[text] = make_prompt(text, lesson.language, overrides=item.overrides)
+    picture = None
+    if path := lesson.media_path(item.picture):
+        reader = QImageReader(str(path))
+        reader.setAutoTransform(True)
+        reader.setScaledSize(reader.size().scaled(PICTURE_SIZE * 2, Qt.AspectRatioMode.KeepAspectRatio))
+        picture = reader.read()
+        picture.setDevicePixelRatio(2)
+    return Prepared(prompts, picture)
+
+
+def instruction(question: Question) -> str:
+    if not question.answers:
+        return tr("The conversation is over")
+    return {
+        Kind.READ: tr("Read aloud"),
+        Kind.REPEAT: tr("Listen, then repeat"),
+        Kind.PAIR_LISTEN: tr("Which one did you hear?"),
+        Kind.PAIR_SPEAK: tr("Say this one, not the other"),
+        Kind.CHOICE: tr("Say the right answer"),
+        Kind.TRANSLATE: tr("Say the translation"),
+        Kind.GAP: tr("Say the sentence and fill the gap"),
+        Kind.DIALOGUE: tr("Say one of the replies"),
+        Kind.PASSAGE: tr("Read the passage at your own pace"),
+    }[question.kind]
+
+
+class PromptCard(Card):
+    option_chosen = Signal(str)
+
+    def __init__(self, listen: Callable[[bool], object], reveal: Callable[[], object]) -> None:
+        super().__init__(margin=14, spacing=4)
+        self.text = MarkedText(44)
+        self.options: list[Tile] = []
+        self._instruction = Label(role="heading")
+        self._situation = Label(role="muted", wrap=True, centred=True)
+        self._translation = Label(role="lead", wrap=True, centred=True)
+        self._note = Label(role="small", wrap=True, centred=True)
+        self._picture = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
+        self._legend = Legend()
+        self._option_layout = FlowLayout(spacing=12, centred=True)
+        self.listen_button = Button(tr("Listen"), lambda: listen(False), "quiet", "speaker")
+        self.slow_button = Button(tr("Slowly"), lambda: listen(True), "quiet", "slow")
+        self.reveal_button = Button(tr("Show the answer"), reveal, "quiet", "info")
+        tools = (self.reveal_button, self.listen_button, self.slow_button)
+        self.body.addLayout(row(self._instruction, self._legend, STRETCH, *tools, spacing=14))
+        words = (self._situation, self._picture, self.text, self._translation, self._note)
+        self._area = scrolled(column(STRETCH, *words, self._option_layout, STRETCH, spacing=8), modest=True)
+        self._area.setMinimumHeight(100)
+        self.body.addWidget(self._area, 1)
+        self._scroller = QTimer(self, singleShot=True, interval=30)  # The marks must be laid out first.
+        self._scroller.timeout.connect(self._scroll_to_word)
+        self.text.word_selected.connect(lambda: self._scroller.start())
+
+    def show_question(self, item: Item, question: Question, prepared: Prepared | None) -> None:
+        """Called at once without ``prepared``, and again with it."""
+        prompts = prepared.prompts if prepared else {}
+        self._instruction.setText(instruction(question))
+        self._write(question.instruction, question.translation, item.note)
+        if (prompt := prompts.get(question.shown)) and _reading(prompt):
+            self.text.show_prompt(prompt)
+        else:
+            self.text.show_text(question.shown)
+        picture = prepared.picture if prepared else None
+        self._picture.setPixmap(QPixmap.fromImage(picture) if picture else QPixmap())
+        self._picture.setVisible(bool(picture))
+        self._legend.hide()
+        self.allow_listening(question.kind not in HIDDEN_ANSWER)
+        self._list_options(question, prompts)
+
+    def show_marks(self, question: Question, feedback: Feedback) -> None:
+        assert feedback.assessment
+        asked = question.kind in (*HIDDEN_ANSWER, Kind.DIALOGUE)
+        long = len(question.translation) > 60
+        translation = "" if asked or long or feedback.right is False else question.translation
+        self._write(question.shown if asked else "", translation, "")
+        self.text.show_assessment(feedback.assessment, feedback.prompt)
+        self._picture.hide()
+        self._legend.show()
+        self.allow_listening(True)
+        self._clear_options()
+
+    def allow_listening(self, allowed: bool) -> None:
+        self.reveal_button.setVisible(not allowed)
+        self.listen_button.setVisible(allowed)
+        self.slow_button.setVisible(allowed)
+
+    def _scroll_to_word(self) -> None:
+        if (index := self.text.selected) >= 0:
+            centre = self.text.mapToParent(self.text.boxes()[index].center().toPoint())
+            self._area.ensureVisible(centre.x(), centre.y())
+
+    def _write(self, situation: str, translation: str, note: str) -> None:
+        for label, text in (
+            (self._situation, situation),
+            (self._translation, translation),
+            (self._note, note),
+        ):
+            label.setText(text)
+            label.setVisible(bool(text))
+
+    def _clear_options(self) -> None:
+        clear(self._option_layout)
+        self.options = []
+
+    def _list_options(self, question: Question, prompts: Mapping[str, Prompt]) -> None:
+        self._clear_options()
+        for index, option in enumerate(question.options):
+            lines = column(spacing=2, margin=16)
+            translation = question.option_translations[index] if question.option_translations else ""
+            role = "heading" if question.spoken else "title"
+            for text, look in (
+                (_reading(prompts.get(option)), "muted"),
+                (option, role),
+                (translation, "muted"),
+            ):
+                if text:
+                    lines.addWidget(Label(text, look, wrap=len(text) > 60, centred=True))
+            tile = Tile(option, lines, partial(self.option_chosen.emit, option))
+            tile.setMinimumWidth(150 if question.spoken else 220)
+            self.options.append(tile)
+            self._option_layout.addWidget(tile)
+
+
+def _reading(prompt: Prompt | None) -> str:
+    return " ".join(word.reading for word in prompt.words).strip() if prompt else ""

@@ -1,0 +1,216 @@
+"""One question at a time: asks it, records the answer, and shows the result."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from app.devices.endpointing import Patience
+from app.i18n import interface_language, tr
+from app.store.errors import DamagedDatabase, NewerDatabase
+from app.store.records import Learner
+from app.usecases.assessing import Feedback, assess, pick
+from app.window.kit.layouts import column
+from app.window.kit.widgets import Banner
+from app.window.screens.drill.feedback_panel import FeedbackPanel
+from app.window.screens.drill.judge import Assess, Judge, Keep
+from app.window.screens.drill.prompt_card import HIDDEN_ANSWER, Prepared, PromptCard, prepare
+from app.window.screens.drill.sounds import ModelVoice
+from app.window.services.context import WindowContext
+from app.window.services.messages import status_message
+from app.window.services.recorder import Recorder
+from lessons.answers import Question
+from lessons.model import Item, Kind, Lesson
+from recognizer.audio.reading import read_audio
+from recognizer.errors import AccentorError
+from recognizer.results import Status
+from recognizer.units import Samples
+
+
+class QuestionView(QWidget):
+    changed = Signal()
+    """Recording or scoring began or ended."""
+    judged = Signal(object)
+
+    def __init__(
+        self,
+        context: WindowContext,
+        lesson: Lesson,
+        learner: Learner | None,
+        keep: Keep | None,
+        practise: Callable[[Lesson], object] | None,
+    ) -> None:
+        super().__init__()
+        self._context, self._lesson, self._learner = context, lesson, learner
+        self.item: Item
+        self.question: Question
+        self.feedback: Feedback | None = None
+        self._voice: ModelVoice
+        self._prepared: Prepared | None = None
+        self.recorder = Recorder(context, self)
+        self.judge = Judge(context.worker, keep, self)
+        self.card = PromptCard(self.listen, self._reveal)
+        self.banner = Banner(closable=False)
+        self.panel = FeedbackPanel(context, learner, practise)
+        layout = column(self.card, self.banner, self.panel, spacing=12)
+        layout.setStretch(0, 7)
+        layout.setStretch(2, 8)
+        self.setLayout(layout)
+        self.panel.hide()
+        self.recorder.recording_changed.connect(self.changed)
+        self.recorder.paused.connect(self._get_ahead)
+        self.recorder.finished.connect(self._finish)
+        self.recorder.failed.connect(self.show_error)
+        self.judge.unfinished.connect(self.recorder.wait_longer)
+        self.judge.judged.connect(self._show)
+        self.judge.failed.connect(self.show_error)
+        self.card.option_chosen.connect(self.choose)
+        self.card.text.word_selected.connect(self.panel.select_word)
+        self.card.text.word_activated.connect(self.panel.play_both)
+
+    @property
+    def can_speak(self) -> bool:
+        return self.question.spoken and bool(self.question.answers)
+
+    def ask(self, item: Item, question: Question) -> None:
+        self.item, self.question, self._prepared = item, question, None
+        self.interrupt()
+        self._voice = ModelVoice(self._context.core, self._lesson, item, question)
+        self._reset()
+        work = partial(prepare, self._lesson, item, question)
+        self._context.worker.run(work, self._show_prepared, owner=self, key="prepare")
+        if question.plays_first:
+            self.listen()
+        self.changed.emit()
+
+    def interrupt(self) -> None:
+        """Drop the recording or scoring under way, so that its result can show nowhere."""
+        self.recorder.cancel()
+        self.judge.cancel()
+        self._context.stop_sound()
+        self.changed.emit()
+
+    def listen(self, slow: bool = False) -> None:
+        if not self.card.listen_button.isHidden():
+            answer = self.feedback.answer if self.feedback else None
+            text = answer.text if answer and answer.right else self.question.model_text
+            self._context.play_from(partial(self._voice.say, text, slow))
+
+    def toggle_recording(self) -> None:
+        if self.recorder.recording:
+            self.recorder.stop()
+        elif not self.can_speak:
+            self.listen()
+        elif not self.judge.busy and self._begin_attempt():
+            prompts = self._prepared.prompts if self._prepared else {}
+            right = [
+                prompts[each.text] for each in self.question.answers if each.right and each.text in prompts
+            ]
+            shortest = min(right, key=lambda prompt: len(prompt.words), default=None)
+            self.recorder.start(Patience.for_prompt(shortest) if shortest else None)
+
+    def score_file(self, path: Path) -> None:
+        self.interrupt()
+        if self.can_speak and self._begin_attempt():
+            assessor = self._assessor()
+            self.judge.finish_with(lambda: assessor(read_audio(path)))
+            self.changed.emit()
+
+    def choose(self, option: str) -> None:
+        """In a listening drill, the answer. Elsewhere, and after the answer, the option is only played."""
+        if not self.question.spoken and not self.feedback and not self.judge.busy:
+            self.judge.accept(pick(self._lesson, self.item, self.question, option))
+        else:
+            self._context.play_from(partial(self._voice.say, option))
+
+    def show_error(self, error: AccentorError) -> None:
+        if isinstance(error, DamagedDatabase | NewerDatabase):
+            self._context.failed.emit(error)
+        self.banner.show_error(error)
+        self.changed.emit()
+
+    def _begin_attempt(self) -> bool:
+        if self._context.preparation.lacks_encoder:
+            self.banner.show_message(
+                tr("Scoring starts when the download is done. You can listen meanwhile.")
+            )
+            return False
+        self.judge.cancel()
+        if self.feedback and self.feedback.right is False and self.feedback.answer:
+            self._reset()
+        elif not (self.feedback and self.feedback.own_language):
+            self.banner.hide()
+        return True
+
+    def _assessor(self) -> Assess:
+        return partial(
+            assess,
+            self._context.core,
+            self._learner,
+            self._lesson,
+            self.item,
+            question=self.question,
+            interface_language=interface_language(),
+        )
+
+    def _get_ahead(self, samples: Samples) -> None:
+        self.judge.get_ahead(samples, self._assessor())
+
+    def _finish(self, samples: Samples) -> None:
+        self.judge.finish(samples, self._assessor())
+        self.changed.emit()
+
+    def _reset(self) -> None:
+        self.feedback = None
+        self.banner.hide()
+        self.panel.dismiss()
+        self.card.show_question(self.item, self.question, self._prepared)
+
+    def _show_prepared(self, prepared: Prepared) -> None:
+        self._prepared = prepared
+        if not self.feedback:
+            self.card.show_question(self.item, self.question, prepared)
+
+    def _reveal(self) -> None:
+        self.banner.show_message(tr("The answer is “{text}”").format(text=self.question.texts[0]))
+        self.card.allow_listening(True)
+        self.listen()
+
+    def _show(self, feedback: Feedback) -> None:
+        assessment = feedback.assessment
+        if assessment and assessment.status is Status.SCORED:
+            self.banner.hide()
+            self.card.show_marks(self.question, feedback)
+            self.panel.show_feedback(feedback, self._voice)
+            self.panel.show()
+            weakest = min(range(len(assessment.words)), key=lambda index: assessment.words[index].score)
+            self.card.text.select(next((each.words[0] for each in feedback.advice if each.words), weakest))
+        elif assessment:
+            self._reset()
+        self.feedback = feedback
+        if feedback.own_language:
+            self.card.allow_listening(True)
+        text, kind = self._verdict(feedback)
+        if text:
+            self.banner.show_message(text, kind)
+        self.judged.emit(feedback)
+        self.changed.emit()
+
+    def _verdict(self, feedback: Feedback) -> tuple[str, str]:
+        wanted, hint = feedback.wanted, feedback.answer.hint if feedback.answer else ""
+        if feedback.own_language:
+            return tr("You answered in your own language. Now say “{text}”").format(text=wanted), "caution"
+        if feedback.assessment is None:
+            if feedback.right:
+                return tr("Right! It was “{text}”.").format(text=wanted), "success"
+            return (
+                f"{tr('It was “{text}”. Click each one to hear the difference.').format(text=wanted)} {hint}",
+                "caution",
+            )
+        if feedback.right is False and feedback.answer:
+            return hint or tr("The answer is “{text}”").format(text=wanted), "caution"
+        if feedback.right is False and self.question.kind in (*HIDDEN_ANSWER, Kind.DIALOGUE):
+            return tr("That is not one of the answers. Try again."), "caution"
+        return status_message(feedback.assessment), "caution"

@@ -1,0 +1,95 @@
+"""The lessons package's terms, in the interface language."""
+
+from collections.abc import Iterable
+
+from app.i18n import tr
+from app.usecases.core import Core
+from app.usecases.packs import languages
+from app.window.services.context import WindowContext
+from app.window.services.messages import language_label
+from lessons.checks import Fault, Problem
+from lessons.importing.headings import Role
+from lessons.importing.table import script
+from lessons.library import default_course
+from lessons.model import Course, Kind
+from recognizer.requests import LanguageInfo
+from recognizer.text.languages import language_name
+
+
+def language_options(codes: Iterable[str]) -> list[tuple[str, str]]:
+    return [(code, language_label(LanguageInfo(code, language_name(code), False))) for code in codes]
+
+
+def target_options(core: Core) -> list[tuple[str, str]]:
+    return [(info.code, language_label(info)) for info in languages(core) if info.target]
+
+
+def course_title(context: WindowContext, course: Course) -> str:
+    return context.title_of(course.title, course.title_translation)
+
+
+def course_options(context: WindowContext, courses: Iterable[Course]) -> list[tuple[Course | None, str]]:
+    """None stands for the default course, which the library makes when it is first needed."""
+    named = [course for course in courses if course.id != default_course(course.language).id]
+    return [(None, tr("My lessons")), *((course, course_title(context, course)) for course in named)]
+
+
+def kind_names() -> dict[Kind, str]:
+    return {
+        Kind.READ: tr("Read aloud"),
+        Kind.REPEAT: tr("Listen and repeat"),
+        Kind.PAIR_LISTEN: tr("Minimal pair, by ear"),
+        Kind.PAIR_SPEAK: tr("Minimal pair, by mouth"),
+        Kind.CHOICE: tr("Spoken multiple choice"),
+        Kind.TRANSLATE: tr("Say the translation"),
+        Kind.GAP: tr("Fill the gap"),
+        Kind.DIALOGUE: tr("Dialogue"),
+        Kind.PASSAGE: tr("Long passage"),
+    }
+
+
+def role_names() -> dict[Role, str]:
+    return {
+        Role.IGNORE: tr("Not used"),
+        Role.TEXT: tr("Text to say"),
+        Role.TRANSLATION: tr("Translation"),
+        Role.KIND: tr("Drill"),
+        Role.QUESTION: tr("Question"),
+        Role.GAP: tr("Words to hide"),
+        Role.ACCEPTED: tr("Also accepted"),
+        Role.WRONG: tr("Expected mistakes"),
+        Role.HINT: tr("Hint"),
+        Role.NOTE: tr("Note"),
+        Role.FOCUS: tr("Sounds in focus"),
+        Role.PRONUNCIATION: tr("Pronunciation"),
+        Role.STRICTNESS: tr("Strictness"),
+        Role.PICTURE: tr("Picture"),
+        Role.AUDIO: tr("Model voice"),
+    }
+
+
+def problem_text(problem: Problem) -> str:
+    templates = {
+        Fault.NO_TEXT: tr("There is no text yet."),
+        Fault.UNPRONOUNCEABLE: tr("“{0}” cannot be pronounced. {1}"),
+        Fault.GUESSED: tr("The pronunciation of {0} is a guess. Listen to it, and correct it if need be."),
+        Fault.UNVOWELLED: tr("{0} has no vowel marks, so its pronunciation is unknown. Add them."),
+        Fault.SAME_SOUND: tr("“{0}” and “{1}” sound the same."),
+        Fault.TOO_ALIKE: tr("“{0}” and “{1}” sound too alike to tell apart reliably."),
+        Fault.NO_ALTERNATIVE: tr("Add the other word or answer to choose from."),
+        Fault.NO_CUE: tr("The learner needs a question, a translation or a picture to answer to."),
+        Fault.NO_GAP: tr("Choose words of the text to hide."),
+        Fault.MISSING_MEDIA: tr("The file {0} is missing."),
+        Fault.NO_REPLIES: tr("The dialogue needs a first turn with a reply."),
+        Fault.EMPTY_REPLY: tr("Turn {0} has an empty reply."),
+        Fault.REPEATED_TURN: tr("Two turns are called {0}."),
+        Fault.DEAD_END: tr("Dead end: a reply in turn {0} leads to turn {1}, which does not exist."),
+        Fault.ENDLESS: tr("Dead end: from turn {0} the dialogue can never finish."),
+        Fault.UNREACHABLE: tr("No reply leads to turn {0}."),
+        Fault.UNUSED_FOCUS: tr("The sound {0} is in focus, but is not in the text."),
+    }
+    # The isolates keep an Arabic word from turning the sentence around it.
+    details = (
+        f"\u2068{detail}\u2069" if script(detail) == "arabic" else detail for detail in problem.details
+    )
+    return templates[problem.fault].format(*details)

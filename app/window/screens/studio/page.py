@@ -1,0 +1,156 @@
+"""The studio: the shelf of lessons, the editor, and the files that come in and go out."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtWidgets import QStackedWidget, QWidget
+
+from app.i18n import plural, tr
+from app.window.kit.dialogs import ask_to_open, ask_to_save
+from app.window.kit.layouts import PAGE_MARGIN, column
+from app.window.screens.studio.editor import Editor
+from app.window.screens.studio.preview import ImportDialog
+from app.window.screens.studio.shelf import Shelf
+from app.window.services.context import WindowContext
+from lessons.archive import ARCHIVE_SUFFIX, write_archive
+from lessons.drafts import Drafts
+from lessons.files import read_lesson
+from lessons.importing.reading import LIST_SUFFIXES, SUFFIXES, import_file, place_list
+from lessons.library import Bundle, CourseEntry, LessonEntry, Listing
+from lessons.model import Course, Lesson
+
+
+class StudioPage(QWidget):
+    def __init__(self, context: WindowContext) -> None:
+        super().__init__()
+        self._context, self._library = context, context.core.library
+        self.shelf = Shelf(context, self._choose_import)
+        self.shelf.edit_wanted.connect(self.edit)
+        self.shelf.export_wanted.connect(self._export_stored)
+        self.editor: Editor | None = None
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self.shelf)
+        self.setLayout(column(self._stack, margin=PAGE_MARGIN))
+
+    @property
+    def editing(self) -> bool:
+        return self._stack.currentWidget() is self.editor
+
+    def edit(self, lesson_id: str) -> None:
+        def load() -> tuple[Lesson, Lesson | None]:
+            lesson = self._library.load(lesson_id)
+            return lesson, Drafts(self._library).recover(lesson)
+
+        self._context.worker.run(
+            load,
+            lambda loaded: self._open(*loaded),
+            owner=self,
+            key="open",
+            on_error=self.shelf.banner.show_error,
+            ordered=True,
+        )
+
+    def import_file(self, path: Path) -> None:
+        """A list is previewed first; a lesson or an archive goes straight into the library."""
+        if self.editor and self.editing:
+            self.editor.autosave.publish(lambda: self._import_from_shelf(path))
+        elif path.suffix.lower() in LIST_SUFFIXES:
+            self._context.worker.run(
+                self._library.listing, lambda found: self._preview(path, found), owner=self
+            )
+        else:
+            self.shelf.change(lambda: import_file(path, self._library), then=self._announce_import)
+
+    def leave(self) -> None:
+        if self.editor and self.editing:
+            self.editor.autosave.publish()
+
+    def refresh(self) -> None:
+        if self.editor and self.editing:
+            self._catch_up(self.editor)
+        else:
+            self.shelf.refresh()
+
+    def _catch_up(self, editor: Editor) -> None:
+        """While the studio was out of sight, an import may have replaced the open lesson."""
+        shown = editor.document.lesson
+
+        def compare(stored: Lesson) -> None:
+            if editor.autosave.is_published and editor.document.lesson is shown and stored != shown:
+                editor.open(stored, None)
+
+        self._context.worker.run(lambda: self._library.load(shown.id), compare, owner=self, ordered=True)
+
+    def _open(self, lesson: Lesson, draft: Lesson | None) -> None:
+        if self.editor is None:
+            self.editor = Editor(self._context)
+            self.editor.closed.connect(self._show_shelf)
+            self.editor.export_wanted.connect(self._export_edited)
+            self._stack.addWidget(self.editor)
+        self.shelf.banner.hide()
+        self._stack.setCurrentWidget(self.editor)
+        self.editor.open(lesson, draft)
+
+    def _show_shelf(self) -> None:
+        self._stack.setCurrentWidget(self.shelf)
+        self.shelf.banner.hide()
+        self.shelf.refresh(self.editor.document.lesson.id if self.editor else "")
+        self.shelf.tree.setFocus()
+
+    def _preview(self, path: Path, listing: Listing) -> None:
+        ImportDialog(self._context, path, listing.own_courses, self._install_list, self).open()
+
+    def _import_from_shelf(self, path: Path) -> None:
+        self._show_shelf()
+        self.import_file(path)
+
+    def _choose_import(self) -> None:
+        if path := ask_to_open(self, tr("Import a file…"), tr("Lessons and word lists"), SUFFIXES):
+            self.import_file(path)
+
+    def _announce_import(self) -> None:
+        self.shelf.banner.show_message(tr("The file was imported."), "success")
+
+    def _install_list(self, made: tuple[Lesson, Course | None]) -> None:
+        lesson, course = made
+
+        def done(stored: Lesson) -> None:
+            self._context.library_changed.emit()
+            self._open(stored, None)
+
+        self._context.worker.run(
+            lambda: self._library.install(place_list(lesson, self._library), course),
+            done,
+            owner=self,
+            on_error=self.shelf.banner.show_error,
+            ordered=True,
+        )
+
+    def _export_edited(self, lesson: Lesson) -> None:
+        self.leave()
+        self._export(lesson.title, lambda: Bundle((lesson,)))
+
+    def _export_stored(self, entry: CourseEntry, lesson: LessonEntry | None) -> None:
+        chosen = (lesson,) if lesson else entry.lessons
+        course = None if lesson else replace(entry.course, lessons=tuple(each.id for each in chosen))
+        title = (lesson or entry.course).title
+        self._export(title, lambda: Bundle(tuple(read_lesson(each.path) for each in chosen), course))
+
+    def _export(self, title: str, gather: Callable[[], Bundle]) -> None:
+        path = ask_to_save(self, tr("Export…"), title[:80] or tr("New lesson"), ARCHIVE_SUFFIX)
+        if path is None:
+            return
+        banner = self.editor.banner if self.editor and self.editing else self.shelf.banner
+
+        def done(missing: list[str]) -> None:
+            message = tr("Saved as {name}. Learners drop this file on their window.").format(name=path.name)
+            if missing:
+                message += " " + plural(
+                    "{n} media file is missing.", "{n} media files are missing.", len(missing)
+                )
+            banner.show_message(message, "caution" if missing else "success")
+
+        self._context.worker.run(
+            lambda: write_archive(gather(), path), done, owner=self, on_error=banner.show_error
+        )

@@ -1,0 +1,1 @@
+"""The first start, and each new learner."""

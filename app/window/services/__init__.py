@@ -1,0 +1,1 @@
+"""What screens share: the context, sound, navigation, and parts that several of them show."""

@@ -1,0 +1,117 @@
+import shutil
+from pathlib import PurePosixPath
+
+import pytest
+import soundfile
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from app.usecases.classroom import gradebook
+from app.usecases.classroom.collecting import collect
+from app.usecases.classroom.phone_recordings import find_recordings, score_recordings
+from app.usecases.classroom.pupil_names import NameGuesser
+from app.usecases.classroom.records import Intake, Trouble
+from lessons.model import Item, Kind, Lesson, Reply, Turn
+from recognizer.errors import AccentorError
+from tests.app.fake_engine import SILENCE
+from tests.app.usecases.classroom.schooling import LESSON, MORNING, PAIR, THINK, Child, record
+
+GUESSER = NameGuesser(["Li", "Li Wei", "小明", "Mei (2)", "Am"], ["At the station", "I think so"])
+
+
+@pytest.mark.parametrize(
+    ("path", "pupil"),
+    [
+        ("li wei/New Recording 3.m4a", "Li Wei"),
+        ("Week 3/Li/Voice Memos/my best.m4a", "Li"),
+        ("Monday/LIWEI_02.MP3", "Li Wei"),
+        ("Li Wei - the hard one.mp3", "Li Wei"),
+        ("Li Na 1.mp3", "Li Na"),
+        ("Mei (2)/1.wav", "Mei (2)"),
+        ("Am/1.wav", "Am"),
+        ("Zoë O'Neil - I think so.ogg", "Zoë O'Neil"),
+        ("At the station/i_think_Omar.amr", "Omar"),
+        ("第三课/15王小明第2句录音.m4a", "王小明"),
+        ("小明１.m4a", "小明"),
+        ("周杰/新录音 4.m4a", "周杰"),
+        ("01周杰.m4a", "周杰"),
+        ("WhatsApp Audio 2026-03-02 at 10.15.00.opus", ""),
+        ("AUD-20260302-WA0001.m4a", ""),
+        ("I think so.wav", ""),
+    ],
+)
+def test_whose_file_it_is(path, pupil):
+    assert GUESSER.guess(PurePosixPath(path)) == pupil
+
+
+@settings(derandomize=True, max_examples=60, deadline=None)
+@given(st.text(max_size=60), st.integers(0, 999), st.sampled_from("_- "))
+def test_any_file_name_gives_a_tidy_guess_and_a_pupils_folder_wins(text, number, separator):
+    guess = GUESSER.guess(PurePosixPath(text.replace("/", "") + "x.m4a"))
+    assert guess == " ".join(guess.split())
+    assert GUESSER.guess(PurePosixPath(f"{number}{separator}li{separator}wei/{text}x.m4a")) == "Li Wei"
+
+
+def score(core, class_id, folder, lesson=LESSON, **options):
+    return score_recordings(
+        core, class_id, lesson, find_recordings(core, class_id, folder, lesson), "zh", **options
+    )
+
+
+def test_each_file_finds_its_item_or_is_listed(core, class_id, inbox):
+    first = record(inbox / "Mei" / "Good morning.WAV", THINK.text)
+    record(inbox / "Mei" / "no suffix", "sick")
+    record(inbox / "Jun_1.m4a", MORNING.text)
+    record(inbox / "Jun_2.wav", "Something else")
+    soundfile.write(inbox / "Jun_3.wav", SILENCE, 16_000)
+    (inbox / "Jun_4.mp3").write_text("not audio")
+    record(inbox / "Recording 7.wav", THINK.text, take=1)
+    (inbox / "Omar").mkdir()
+    shutil.copy(first, inbox / "Omar" / "1.wav")
+
+    intake = score(core, class_id, inbox)
+    assert intake.added == 3
+    assert {each.path.name: each.trouble for each in intake.rejected} == {
+        "Jun_2.wav": Trouble.NO_MATCH,
+        "Jun_3.wav": Trouble.NO_SPEECH,
+        "Jun_4.mp3": Trouble.UNREADABLE,
+        "Recording 7.wav": Trouble.NO_PUPIL,
+        "1.wav": Trouble.COPY,
+    }
+    report = gradebook.overview(core, class_id).report
+    assert {
+        (p.pupil.name, s.item_key, s.right, s.has_audio) for p in report.pupils for s in p.submissions
+    } == {
+        ("Mei", THINK.key, None, True),
+        ("Mei", PAIR.key, False, True),
+        ("Jun", MORNING.key, None, True),
+    }
+    first.rename(first.with_name("moved.wav"))
+    again = score(core, class_id, inbox)
+    assert (again.added, again.known, len(again.rejected)) == (0, 3, 5)
+
+
+def test_a_cancelled_run_carries_on_and_a_later_export_joins_the_pupil(core, class_id, inbox, tmp_path):
+    def cancel(name, done, total):
+        if done == 2:
+            raise KeyboardInterrupt
+
+    for take in range(3):
+        record(inbox / f"mei {take}.wav", THINK.text, take=take)
+    with pytest.raises(KeyboardInterrupt):
+        score(core, class_id, inbox, progress=cancel)
+    assert score(core, class_id, inbox) == Intake(added=1, known=2)
+    collect(core, class_id, [Child(tmp_path / "a", "Mei").says(MORNING).export(tmp_path)])
+    assert [len(each.submissions) for each in gradebook.overview(core, class_id).report.pupils] == [4]
+
+
+def test_replies_of_a_dialogue_are_found_and_a_listening_lesson_is_refused(core, class_id, inbox):
+    turns = (
+        Turn("a", "Hello", replies=(Reply("Hi", "b"),)),
+        Turn("b", "Tea?", replies=(Reply("Yes please"),)),
+    )
+    record(inbox / "Mei.wav", "Yes please")
+    with pytest.raises(AccentorError, match="nothing to say"):
+        score(core, class_id, inbox, Lesson("l", "Ears", items=(Item("ship", Kind.PAIR_LISTEN),)))
+    talk = Lesson("d", "Café", items=(Item("In a café", Kind.DIALOGUE, turns=turns),))
+    assert score(core, class_id, inbox, talk) == Intake(added=1)
