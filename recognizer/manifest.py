@@ -19,7 +19,7 @@ MAX_LINES = 1_000_000
 HEADER_LINES = 20
 """The header is looked for this far down, to allow for a title and notes above it."""
 
-COLUMNS = ("id", "path", "speaker", "language", "l1", "split", "age", "gender", "text", "phones")
+COLUMNS = ("id", "path", "speaker", "language", "l1", "split", "age", "gender", "text", "phones", "focus")
 COMMON_VOICE_COLUMNS = {"client_id": "speaker", "sentence": "text", "locale": "language"}
 DEV_ONE_IN = 10
 """One Common Voice speaker in this many is held out."""
@@ -41,6 +41,7 @@ class Row:
     gender: str = ""
     text: str = ""
     phones: str = ""
+    focus: str = ""
     line: int = 0
     problem: str = ""
     """Why the row cannot be used, with the remedy; empty if it can."""

@@ -19,7 +19,9 @@ from app.usecases.core import Core
 from recognizer.audio.reading import read_audio
 from recognizer.errors import AccentorError
 from recognizer.manifest import Row, read_manifest
+from recognizer.messages import msg
 from recognizer.requests import Speaker
+from recognizer.text.focus import read_focus
 from recognizer.text.languages import normalise_code
 from recognizer.text.prompt import Prompt
 from recognizer.text.pronounce import make_prompt
@@ -37,6 +39,7 @@ class Loaded:
     row: Row
     samples: Samples
     prompt: Prompt | None
+    focus: tuple[str, ...] = ()
 
 
 def read_rows(
@@ -93,12 +96,16 @@ class Batch:
                 packs.require_target(self.core, row.language)
                 self._targets.add(row.language)
             if with_text and row.line and not row.text:
-                raise AccentorError(f"Line {row.line} has no text.", "Fill in the manifest's 'text' column.")
+                raise AccentorError(
+                    msg("Line {line} has no text.", line=row.line),
+                    msg("Fill in the manifest's 'text' column."),
+                )
+            focus = read_focus(row.focus, row.language) if with_text else ()
             samples = read_audio(row.path)
             prompt = make_prompt(row.text, row.language, row.phones or None) if with_text else None
         except AccentorError as error:
             return error
-        return Loaded(row, samples, prompt)
+        return Loaded(row, samples, prompt, focus)
 
     def encoded(self, task: str, with_text: bool) -> Iterator[tuple[Loaded, "Utterance"]]:
         """Every usable row. The encoder releases the GIL, so it runs beside the reading and the search."""

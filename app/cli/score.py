@@ -14,6 +14,10 @@ def score(
     audio: options.Audio = None,
     text: Annotated[str | None, typer.Option("--text", metavar="TEXT", help="What was to be read.")] = None,
     manifest: options.Manifest = None,
+    focus: Annotated[
+        str | None,
+        typer.Option(metavar="SOUNDS", help='The sounds being drilled, in IPA: "θ s". They decide "passed".'),
+    ] = None,
     split: options.Split = None,
     language: options.Language = None,
     l1: options.L1 = None,
@@ -45,6 +49,8 @@ def score(
             report.print_json(row.id, Assessment(Status.ERROR, row.text, message=message), ())
 
     rows = read_rows(manifest, split, language, Row(audio.stem, audio, text=text or "") if audio else None)
+    if focus is not None:
+        rows = [replace(row, focus=focus) for row in rows]
     taken: set[str] = set()
     with Batch(rows, learner, l1, on_error) as batch:
         for loaded, utterance in batch.encoded("Scoring", with_text=True):
@@ -53,7 +59,12 @@ def score(
             try:
                 assert loaded.prompt
                 feedback = score_reading(
-                    batch.core, speaker, loaded.prompt, utterance, Strictness(strictness or usual)
+                    batch.core,
+                    speaker,
+                    loaded.prompt,
+                    utterance,
+                    Strictness(strictness or usual),
+                    loaded.focus,
                 )
             except AccentorError as error:
                 batch.fail(row, error)

@@ -53,7 +53,7 @@ def manifest(tmp_path):
     """``manifest(row, ...)``: each row is a dict with ``samples``, or with a ``path`` of its own."""
 
     def write(*rows):
-        columns = ("id", "path", "text", "language", "l1", "split", "phones")
+        columns = ("id", "path", "text", "language", "l1", "split", "phones", "focus")
         lines = [columns]
         for number, row in enumerate(rows):
             if "samples" in row:
