@@ -1,45 +1,79 @@
-"""Interface text in the user's language. `scripts.translations` collects the strings."""
+"""Text in the interface language, from the gettext catalogs in ``assets/translations``. It needs no Qt."""
 
-from pathlib import Path
-
-from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
+import gettext
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cache
 
 from assets import ASSETS
+from recognizer.errors import AccentorError
+from recognizer.messages import Message
 
-CONTEXT = "accentor"
 FOLDER = ASSETS / "translations"
 INTERFACE_LANGUAGES = {"en": "English", "zh_CN": "简体中文"}
-
-_installed: list[QTranslator] = []
-
-
-def tr(text: str) -> str:
-    """Translate a string literal. Fill in values afterwards: ``tr("Hello, {name}").format(name=name)``."""
-    return QCoreApplication.translate(CONTEXT, text)
+"""Each language's own name, by the name of its catalog."""
 
 
-def plural(one: str, many: str, n: int) -> str:
-    """``plural("{n} item", "{n} items", 3)``"""
-    return tr(one if n == 1 else many).format(n=n)
+@dataclass(frozen=True)
+class Catalog:
+    language: str = "en"
+    forms: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """The translation of each English template; for one that counts, each of its plural forms."""
+    form_for: Callable[[int], int] = lambda n: 0
+
+    def word(self, english: str, n: int | None = None) -> str:
+        forms = self.forms.get(english, (english,))
+        return forms[0 if n is None or len(forms) == 1 else self.form_for(n)]
+
+
+@cache
+def catalog(language: str) -> Catalog:
+    if language == "en":
+        return Catalog()
+    import polib
+
+    file = polib.pofile(str(FOLDER / f"{language}.po"), encoding="utf-8")
+    forms = {}
+    for entry in file.translated_entries():
+        texts = tuple(text for _, text in sorted(entry.msgstr_plural.items())) or (entry.msgstr,)
+        forms.update(dict.fromkeys({entry.msgid, entry.msgid_plural or entry.msgid}, texts))
+    rule = file.metadata["Plural-Forms"].partition("plural=")[2].rstrip("; ")
+    return Catalog(language, forms, gettext.c2py(rule))
+
+
+_current = Catalog()
+
+
+def use_language(language: str) -> None:
+    """``language`` is a key of ``INTERFACE_LANGUAGES``."""
+    global _current
+    _current = catalog(language)
 
 
 def interface_language() -> str:
     """The key of ``INTERFACE_LANGUAGES`` in use."""
-    return QLocale().name() if _installed else "en"
+    return _current.language
 
 
-def set_interface_language(code: str) -> None:
-    """Affects widgets made from now on. An unknown or empty code follows the system."""
-    if code not in INTERFACE_LANGUAGES:
-        code = "zh_CN" if QLocale.system().language() == QLocale.Language.Chinese else "en"
-    while _installed:
-        QCoreApplication.removeTranslator(_installed.pop())
-    QLocale.setDefault(QLocale(code))
-    if code == "en":
-        return
-    qt_folder = Path(QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath))
-    for path in [qt_folder / f"qtbase_{code}.qm", *sorted(FOLDER.glob(f"*_{code}.qm"))]:
-        translator = QTranslator()
-        if translator.load(str(path)):
-            QCoreApplication.installTranslator(translator)
-            _installed.append(translator)
+def tr(text: str) -> str:
+    """Translate a string literal. Fill in values afterwards: ``tr("Hello, {name}").format(name=name)``."""
+    return _current.word(text)
+
+
+def plural(one: str, many: str, n: int, /, **values: object) -> str:
+    """``plural("{n} item in {lesson}", "{n} items in {lesson}", 3, lesson=title)``"""
+    return _current.word(one if n == 1 else many, n).format(n=n, **values)
+
+
+def translated(text: str) -> str:
+    """A ``Message`` in the interface language. Any other text is returned as it is."""
+    if not isinstance(text, Message):
+        return text
+    values = {name: translated(each) if isinstance(each, str) else each for name, each in text.values.items()}
+    n = values.get("n")
+    return _current.word(text.template, n if isinstance(n, int) else None).format(**values)
+
+
+def explain(error: AccentorError) -> str:
+    """The cause and the remedy on one line, in the interface language."""
+    return " ".join(f"{translated(error.cause)} {translated(error.remedy)}".split())

@@ -1,5 +1,6 @@
 """Text for users that can be translated after it has been worded."""
 
+from collections.abc import Iterable
 from typing import Self
 
 
@@ -24,3 +25,14 @@ class Message(str):
 def msg(template: str, /, **values: object) -> Message:
     """``msg("{file} is empty.", file=path)``. The template must be a literal: the catalogs collect it."""
     return Message(template, values)
+
+
+def counted(one: str, many: str, n: int, /, **values: object) -> Message:
+    """``counted("{n} row was left out.", "{n} rows were left out.", n)``, in every plural form."""
+    return Message(one if n == 1 else many, {"n": n, **values})
+
+
+def joined(parts: Iterable[str], separator: str = " ") -> Message:
+    """Several messages as one, each still translated. Empty parts are left out."""
+    values: dict[str, object] = {f"part{index}": part for index, part in enumerate(parts) if part}
+    return Message(separator.join(f"{{{name}}}" for name in values), values)

@@ -2,12 +2,11 @@
 
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from app.i18n import tr
+from app.i18n import explain, tr
 from app.window.kit.dialogs import show_share
 from app.window.kit.layouts import column
 from app.window.kit.widgets import Banner
 from app.window.services.context import WindowContext
-from app.window.services.messages import explain
 from recognizer.errors import AccentorError
 
 

@@ -7,17 +7,19 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QDialog, QMainWindow, QStackedWidget, QWidget
+from PySide6.QtWidgets import QDialog, QMainWindow, QWidget
 
-from app.i18n import set_interface_language
 from app.store.errors import DamagedDatabase, NewerDatabase
 from app.store.records import Learner
 from app.usecases.core import Core
 from app.window.frame.download_bar import DownloadBar
+from app.window.frame.screen_stack import ScreenStack
+from app.window.kit.language import set_interface_language
 from app.window.kit.layouts import boxed, column
 from app.window.kit.theme import apply_theme, theme_steps
 from app.window.kit.widgets import Banner
 from app.window.services.context import WindowContext
+from app.window.services.navigation import Destination, ToFile
 from recognizer.errors import AccentorError
 from recognizer.requests import LanguageInfo
 
@@ -31,7 +33,13 @@ def _read_folder(core: Core) -> tuple[tuple[Learner, ...], tuple[LanguageInfo, .
     """On a worker thread, imports included, while the window is already up."""
     from app.usecases import learners, packs
 
-    for module in ("frame.shell", "frame.menus", "screens.welcome.screen", "screens.today.page"):
+    for module in (
+        "frame.shell",
+        "frame.menus",
+        "frame.routes",
+        "screens.welcome.screen",
+        "screens.today.page",
+    ):
         import_module(f"app.window.{module}")
     return learners.list_learners(core), packs.languages(core)
 
@@ -45,7 +53,7 @@ class MainWindow(QMainWindow):
         self.shell: Shell | None = None
         self.banner = Banner()
         self.download_bar = DownloadBar(context)
-        self._stack = QStackedWidget()
+        self._stack = ScreenStack(context)
         self.setCentralWidget(boxed(column(self.banner, self.download_bar, self._stack, spacing=0)))
         self.setWindowTitle("Accentor")
         self.setAcceptDrops(True)
@@ -55,7 +63,7 @@ class MainWindow(QMainWindow):
         context.notified.connect(self.banner.show_message)
         context.failed.connect(self._show_error)
         context.screen_opened.connect(self._open_screen)
-        context.file_chosen.connect(self.open_file)
+        context.navigated.connect(self._navigate)
         context.learner_changed.connect(self._load)
         context.preference_changed.connect(self._apply_preference)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
@@ -68,13 +76,10 @@ class MainWindow(QMainWindow):
 
     def open_file(self, path: Path) -> None:
         """A lesson, a learner, a language pack, or in a drill a recording."""
-        from app.window.services.file_actions import open_file
-
-        open_file(self, path)
+        self.context.navigate(ToFile(path))
 
     def close_screens(self) -> None:
-        while self._stack.count() > 1:
-            self._remove(self.current)
+        self._stack.uncover()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -116,7 +121,7 @@ class MainWindow(QMainWindow):
         shell = Shell(self.context, page) if self.context.signed_in else None
         self._replace_all(shell or Welcome(self.context))
         self.shell = shell
-        fill_menus(self)
+        fill_menus(self, self.context, shell)
         if shell and first_start:
             shell.start_first_lesson()
 
@@ -124,21 +129,16 @@ class MainWindow(QMainWindow):
         if self.shell:
             self.shell.leave()
         self.shell = None
-        while self._stack.count():
-            self._remove(self._stack.widget(0))
-        self._stack.addWidget(screen)
+        self._stack.replace_all(screen)
 
     def _open_screen(self, screen: QWidget) -> None:
-        screen.closed.connect(lambda: self._remove(screen))  # type: ignore[attr-defined]
         self.banner.hide()
-        self._stack.setCurrentIndex(self._stack.addWidget(screen))
+        self._stack.cover(screen)
 
-    def _remove(self, screen: QWidget | None) -> None:
-        if screen:
-            self.context.stop_sound()
-            screen.hide()
-            self._stack.removeWidget(screen)
-            screen.deleteLater()
+    def _navigate(self, destination: Destination) -> None:
+        from app.window.frame.routes import follow
+
+        follow(destination, self.context, self._stack, self.shell)
 
     def _show_error(self, error: AccentorError) -> None:
         if isinstance(error, DamagedDatabase | NewerDatabase):

@@ -2,24 +2,22 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMainWindow, QMenu
 
 from app.i18n import tr
-from app.window.frame.shell import page_titles
+from app.window.frame.shell import Shell, page_titles
 from app.window.kit.layouts import column, row
 from app.window.kit.notice import Notice
 from app.window.kit.widgets import Glyph, Label
 from app.window.services import file_actions
+from app.window.services.context import WindowContext
+from app.window.services.navigation import ToPage
 
-if TYPE_CHECKING:
-    from app.window.frame.main_window import MainWindow
 
-
-def fill_menus(window: "MainWindow") -> None:
-    bar, context, shell = window.menuBar(), window.context, window.shell
+def fill_menus(window: QMainWindow, context: WindowContext, shell: Shell | None) -> None:
+    bar = window.menuBar()
     bar.clear()
     for old in bar.findChildren(QMenu):
         if old.title():
@@ -32,8 +30,7 @@ def fill_menus(window: "MainWindow") -> None:
 
     def go(name: str) -> None:
         if shell:
-            window.close_screens()
-            shell.show_page(name)
+            context.navigate(ToPage(name))
             shell.buttons[name].setFocus()
 
     menu = bar.addMenu(tr("&File"))

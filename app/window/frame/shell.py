@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QButtonGroup, QFrame, QLabel, QMenu, QStackedWidge
 from app.i18n import tr
 from app.window.kit.layouts import STRETCH, column, row
 from app.window.kit.widgets import Button, Label, literal
-from app.window.screens.today.page import continue_learning
 from app.window.screens.welcome.screen import Welcome
 from app.window.services.context import WindowContext
+from app.window.services.practising import continue_learning
 from assets import ASSETS
 
 PAGES = {

@@ -7,11 +7,10 @@ from PySide6.QtCore import QCoreApplication, QEvent, QRectF, QSize, Qt
 from PySide6.QtGui import QAccessible, QAccessibleEvent, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QLabel, QLayout, QMessageBox, QPushButton, QSizePolicy, QWidget
 
-from app.i18n import tr
+from app.i18n import explain, tr
 from app.window.kit.icons import icon, paint_icon
 from app.window.kit.layouts import Part, clear, column, row
 from app.window.kit.theme import colours
-from app.window.services.messages import explain
 from recognizer.errors import AccentorError
 
 Action = Callable[[], object]

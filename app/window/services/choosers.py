@@ -7,11 +7,11 @@ from PySide6.QtGui import QHideEvent, QShowEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QLayout, QProgressBar, QWidget
 
 from app.devices.backend import DeviceNames
-from app.i18n import INTERFACE_LANGUAGES, interface_language, tr
+from app.i18n import INTERFACE_LANGUAGES, explain, interface_language, tr
 from app.window.kit.layouts import column, row
 from app.window.kit.widgets import Button, Label, set_role
 from app.window.services.context import WindowContext
-from app.window.services.messages import explain, language_label
+from app.window.services.messages import language_label
 from app.window.services.recorder import METER_INTERVAL_MS
 
 VOICE_LEVEL = 0.45

@@ -2,9 +2,9 @@
 
 import gc
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
 
 from app.devices.system import AudioSystem
 from app.i18n import interface_language
@@ -13,14 +13,11 @@ from app.usecases.core import Core
 from app.usecases.preferences import read_preferences, save_preferences
 from app.window.kit.worker import Worker
 from app.window.services.memory import release_memory
+from app.window.services.navigation import Destination
 from app.window.services.preparation import Downloads, Preparation
-from lessons.model import Item, Lesson
 from recognizer.errors import AccentorError
 from recognizer.requests import LanguageInfo
 from recognizer.units import Samples
-
-if TYPE_CHECKING:
-    from PySide6.QtWidgets import QWidget
 
 
 class WindowContext(QObject):
@@ -32,7 +29,7 @@ class WindowContext(QObject):
     failed = Signal(object)
     """An ``AccentorError`` for the window to show. Any thread may emit it."""
     screen_opened = Signal(object)
-    file_chosen = Signal(object)
+    navigated = Signal(object)
 
     def __init__(self, core: Core, audio: AudioSystem, downloads: Downloads | None = None) -> None:
         super().__init__()
@@ -72,15 +69,13 @@ class WindowContext(QObject):
         """A lesson's or course's name, in the interface language if it has one there."""
         return translation if translation and interface_language() != "en" else title
 
-    def open_screen(self, screen: "QWidget") -> None:
-        """Cover the window with ``screen`` until its ``closed`` signal."""
+    def open_screen(self, screen: QWidget) -> None:
+        """Cover the window with another part of the caller's own screen, until its ``closed`` signal."""
         self.screen_opened.emit(screen)
 
-    def try_item(self, lesson: Lesson, item: Item) -> None:
-        """The real drill in a dialog, storing nothing."""
-        from app.window.screens.drill.try_out import try_item
-
-        try_item(self, lesson, item)
+    def navigate(self, destination: Destination) -> None:
+        """Ask the frame for another screen."""
+        self.navigated.emit(destination)
 
     def play(self, samples: Samples) -> None:
         self.worker.cancel(self, "sound")

@@ -2,62 +2,33 @@
 
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
-from app.i18n import plural, tr
+from app.i18n import plural, tr, translated
 from app.store.export_file import SUFFIX as LEARNER_SUFFIX
 from app.usecases import packs, transfer
 from app.window.kit.dialogs import ask_to_open, ask_to_save, run_in_dialog
 from app.window.kit.layouts import STRETCH, column, row
 from app.window.kit.widgets import Button, Label
-from app.window.screens.drill.view import DrillView
 from app.window.services.context import WindowContext
-from app.window.services.messages import language_label, translated
-from lessons.importing.reading import LIST_SUFFIXES, SUFFIXES, Imported, import_file
-from recognizer.audio.reading import AUDIO_SUFFIXES
+from app.window.services.messages import language_label
+from app.window.services.navigation import ToFile, ToPage
+from lessons.importing.reading import SUFFIXES, Imported, import_file
 from recognizer.requests import LanguageInfo
-
-if TYPE_CHECKING:
-    from app.window.frame.main_window import MainWindow
 
 PACK_SUFFIX = ".pack"
 
 
-def open_file(window: "MainWindow", path: Path) -> None:
-    context, shell, suffix = window.context, window.shell, path.suffix.lower()
-    if suffix == LEARNER_SUFFIX:
-        import_learner(context, window, path)
-    elif suffix == PACK_SUFFIX:
-        install_pack(context, window, path)
-    elif suffix in AUDIO_SUFFIXES:
-        if isinstance(drill := window.current, DrillView):
-            drill.view.score_file(path)
-        else:
-            context.notify(
-                tr("To score a recording, open the sentence that it says, then drop it here again.")
-            )
-    elif shell and suffix in LIST_SUFFIXES:
-        window.close_screens()
-        shell.show_page("studio", lambda page: page.import_file(path))  # type: ignore[attr-defined]
-    else:
-        _import_lessons(window, path)
-
-
 def choose_lesson(context: WindowContext, parent: QWidget) -> None:
     if path := ask_to_open(parent, tr("Open a lesson…"), tr("Lessons"), SUFFIXES):
-        context.file_chosen.emit(path)
+        context.navigate(ToFile(path))
 
 
-def _import_lessons(window: "MainWindow", path: Path) -> None:
-    context = window.context
-
+def import_lessons(context: WindowContext, path: Path) -> None:
     def done(imported: Imported) -> None:
         context.library_changed.emit()
-        if window.shell:
-            window.close_screens()
-            window.shell.show_page("lessons" if context.learner else "studio")
+        context.navigate(ToPage("lessons" if context.learner else "studio"))
         lessons = imported.lessons
         notes = [
             plural("{n} lesson added.", "{n} lessons added.", len(lessons)),
@@ -68,7 +39,7 @@ def _import_lessons(window: "MainWindow", path: Path) -> None:
         context.notify(" ".join(notes), "success")
 
     work = partial(import_file, path, context.core.library)
-    context.worker.run(work, done, owner=window, ordered=True)
+    context.worker.run(work, done, owner=context, ordered=True)
 
 
 def export_learner(context: WindowContext, parent: QWidget) -> None:

@@ -1,33 +1,8 @@
-"""What the other packages report, in the interface language."""
+"""Faults, statuses and names that several screens put into words."""
 
-import re
-from functools import cache
-
-from app.i18n import tr
-from app.window.known_sentences import KNOWN_SENTENCES
-from recognizer.errors import AccentorError
+from app.i18n import tr, translated
 from recognizer.requests import LanguageInfo
 from recognizer.results import Assessment, AudioFault, Status
-
-
-@cache
-def _pattern(sentence: str) -> re.Pattern[str]:
-    return re.compile(re.sub(r"\\{(\w)\\}", r"(?P<\1>.+?)", re.escape(sentence)))
-
-
-def translated(text: str) -> str:
-    """One known sentence may hold another, as in "Line 3: ..."."""
-    for sentence in KNOWN_SENTENCES:
-        # Compiling every pattern would stall the window.
-        if sentence.rpartition("}")[2] in text and (match := _pattern(sentence).fullmatch(text)):
-            parts = {name: translated(part) for name, part in match.groupdict().items()}
-            return tr(sentence).format(**parts)
-    return text
-
-
-def explain(error: AccentorError) -> str:
-    """The cause and the remedy. A sentence that is not known stays in English."""
-    return str(AccentorError(translated(error.cause), translated(error.remedy)))
 
 
 def fault_message(fault: AudioFault) -> str:
@@ -51,7 +26,7 @@ def status_message(assessment: Assessment) -> str:
         Status.OFF_PROMPT: tr("That did not sound like this text. Listen, then try again."),
         Status.NO_MATCH: tr("That is not one of the answers. Try again."),
         Status.UNUSABLE_AUDIO: tr("That recording cannot be scored. Check the microphone and try again."),
-        Status.ERROR: assessment.message,
+        Status.ERROR: translated(assessment.message),
     }.get(assessment.status, "")
 
 
@@ -72,3 +47,13 @@ def language_label(info: LanguageInfo) -> str:
         "vi": tr("Vietnamese"),
         "zh": tr("Mandarin"),
     }.get(info.code, info.name)
+
+
+def gain_text(before: float | None, after: float | None, kept: bool) -> str:
+    """Measured on sentences that the profile did not learn from."""
+    if not kept:
+        return tr("This reading did not help me understand you better, so I have changed nothing.")
+    if before is None or after is None:
+        return tr("I have adapted to your voice.")
+    text = tr("I now mishear {after}% of your sounds, down from {before}%.")
+    return text.format(before=f"{100 * before:.1f}", after=f"{100 * after:.1f}")

@@ -5,10 +5,10 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from app.devices.system import AudioSystem
-from app.i18n import set_interface_language
 from app.usecases import learners
 from app.usecases.core import Core
 from app.window.frame.main_window import MainWindow
+from app.window.kit.language import set_interface_language
 from app.window.services.context import WindowContext
 from tests.app.practising import Clock
 from tests.app.window.driving import FakeDownloads, FakeVoice, Person, ScriptedEngine

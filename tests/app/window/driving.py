@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication
 
 from app.usecases.assessing import loose_lesson
-from app.window.screens.drill.view import start_drill
+from app.window.services.practising import start_drill
 from app.window.services.preparation import Downloads
 from recognizer.errors import AccentorError
 from recognizer.frontend.fetch import NO_NETWORK_REMEDY

@@ -7,10 +7,11 @@ from PySide6.QtCore import Qt
 
 from app.devices import backend as devices
 from app.devices import system
-from app.i18n import set_interface_language
+from app.i18n import explain
 from app.store import recordings
 from app.usecases import learners, progress, upkeep
-from app.window.services.messages import explain, status_message
+from app.window.kit.language import set_interface_language
+from app.window.services.messages import status_message
 from lessons.model import Item
 from recognizer.results import Assessment, AudioFault, Status
 from tests.app.window.driving import hum

@@ -8,9 +8,9 @@ from app.i18n import tr
 from app.usecases.assessing import loose_lesson
 from app.window.kit.layouts import STRETCH, row
 from app.window.kit.widgets import Button
-from app.window.screens.drill.view import start_drill
 from app.window.services.context import WindowContext
 from app.window.services.page import Page
+from app.window.services.practising import start_drill
 from lessons.model import Item
 from lessons.sentences import items_from_text
 from recognizer.text.languages import is_right_to_left

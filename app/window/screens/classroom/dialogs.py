@@ -13,13 +13,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from app.i18n import plural, tr
+from app.i18n import explain, plural, tr
 from app.usecases.classroom.accent import AccentResult
 from app.usecases.classroom.records import Rejected, Trouble
 from app.usecases.learners import MAX_NAME_LENGTH
 from app.window.kit.layouts import STRETCH, Part, column, row, scrolled
 from app.window.kit.widgets import Button, Label, literal
-from app.window.services.messages import explain
 from lessons.library import LessonEntry
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QFileDialog
 
@@ -14,6 +13,7 @@ from app.usecases.classroom.collecting import collect
 from app.usecases.classroom.folders import files_in
 from app.usecases.classroom.phone_recordings import score_recordings
 from app.usecases.classroom.records import Intake
+from app.window.screens.classroom.desk import Desk
 from app.window.screens.classroom.dialogs import show_rejected
 from app.window.screens.classroom.phone_dialog import PhoneDialog
 from app.window.screens.classroom.sheets import language_title
@@ -22,12 +22,9 @@ from recognizer.audio.reading import AUDIO_SUFFIXES
 from recognizer.text.languages import known_languages
 from recognizer.units import Progress
 
-if TYPE_CHECKING:
-    from app.window.screens.classroom.page import ClassPage
-
 
 class Incoming:
-    def __init__(self, page: "ClassPage") -> None:
+    def __init__(self, page: Desk) -> None:
         self._page, self._core, self._worker = page, page.context.core, page.context.worker
 
     def pick_folder(self) -> None:

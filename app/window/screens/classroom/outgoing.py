@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QFileDialog
 
@@ -13,21 +12,19 @@ from app.usecases.classroom.report import ClassReport
 from app.usecases.classroom.spreadsheet import write_csv, write_xlsx
 from app.window.kit.dialogs import ask_to_save
 from app.window.screens.classroom import printing, sheets
+from app.window.screens.classroom.desk import Desk
 from app.window.screens.classroom.dialogs import accent_outcome, ask_choice, ask_hand_out
 from lessons.archive import ARCHIVE_SUFFIX, write_archive
 from lessons.library import Bundle, LessonEntry
 from lessons.model import Lesson
 from recognizer.units import Progress
 
-if TYPE_CHECKING:
-    from app.window.screens.classroom.page import ClassPage
-
 SHEETS = (sheets.sounds_sheet, sheets.items_sheet, sheets.pupils_sheet, sheets.attempts_sheet)
 """In the order of the tabs."""
 
 
 class Outgoing:
-    def __init__(self, page: "ClassPage") -> None:
+    def __init__(self, page: Desk) -> None:
         self._page, self._core, self._worker = page, page.context.core, page.context.worker
 
     def export_workbook(self) -> None:

@@ -11,15 +11,14 @@ from PySide6.QtWidgets import QMenu, QStackedWidget, QTabWidget, QWidget
 from app.i18n import tr
 from app.usecases.classroom import gradebook, roster
 from app.usecases.classroom.records import SchoolClass, Scope
-from app.usecases.classroom.report import ClassReport
 from app.usecases.classroom.spreadsheet import Sheet
 from app.usecases.core import Core
 from app.window.kit.layouts import PAGE_MARGIN, STRETCH, boxed, column, row
-from app.window.kit.widgets import Action, Banner, Button, Card, Glyph, Label, confirm
+from app.window.kit.widgets import Action, Button, Card, Glyph, Label, confirm
 from app.window.screens.classroom import sheets
+from app.window.screens.classroom.desk import Desk
 from app.window.screens.classroom.dialogs import ask_choice, ask_name, choice_box
 from app.window.screens.classroom.incoming import Incoming
-from app.window.screens.classroom.job_bar import JobBar
 from app.window.screens.classroom.outgoing import Outgoing
 from app.window.screens.classroom.recordings_tab import RecordingsTab
 from app.window.screens.classroom.report_tabs import ItemsTab, PupilsTab, SoundsTab
@@ -55,15 +54,11 @@ def _menu_button(button: Button, entries: dict[str, Action]) -> Button:
     return button
 
 
-class ClassPage(QWidget):
+class ClassPage(Desk):
     def __init__(self, context: WindowContext) -> None:
-        super().__init__()
-        self.context = context
-        self.school_class: SchoolClass | None = None
-        self.report: ClassReport | None = None
+        super().__init__(context)
         self._classes: list[SchoolClass] = []
         self._scopes: list[Scope] = []
-        self.banner, self.job = Banner(), JobBar(context.worker)
         self.incoming, self.outgoing = Incoming(self), Outgoing(self)
         self._pages = QStackedWidget()
         layout = column(self._make_heading(), self.job, self.banner, self._pages, margin=PAGE_MARGIN)

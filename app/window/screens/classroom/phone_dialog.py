@@ -8,7 +8,7 @@ from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
-from app.i18n import plural, tr
+from app.i18n import explain, plural, tr
 from app.usecases.classroom.phone_recordings import PhoneFile, find_recordings
 from app.window.kit.layouts import column, row
 from app.window.kit.theme import colours
@@ -17,7 +17,6 @@ from app.window.screens.classroom.dialogs import Dialog, choice_box
 from app.window.screens.classroom.sheet_view import CELL_PADDING, Index, Role
 from app.window.screens.classroom.sheets import language_title
 from app.window.services.context import WindowContext
-from app.window.services.messages import explain
 from lessons.library import LessonEntry
 from lessons.model import Lesson
 from recognizer.errors import AccentorError

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
-from app.i18n import tr
 from app.store.records import Attempt, Learner
 from app.usecases import progress
 from app.usecases.assessing import Feedback, loose_lesson
@@ -15,22 +14,11 @@ from app.window.screens.drill.score_card import ScoreCard
 from app.window.screens.drill.sounds import ModelVoice, paced
 from app.window.screens.drill.word_card import WordCard
 from app.window.services.context import WindowContext
+from app.window.services.practising import sound_lesson
 from lessons.advice import Advice
-from lessons.minimal_pairs import practice_items
 from lessons.model import Item, Kind, Lesson
-from recognizer.errors import AccentorError
 from recognizer.results import WordResult
 from recognizer.units import Samples
-
-ITEMS_FOR_A_SOUND = 6
-
-
-def sound_lesson(language: str, phone: str, other: str | None = None) -> Lesson:
-    """Reads files: for a worker thread."""
-    items = practice_items(language, phone, ITEMS_FOR_A_SOUND, other)
-    if not items:
-        raise AccentorError(tr("There are no exercises for this sound yet."), tr("Practise it in a lesson."))
-    return loose_lesson(f"/{phone}/", language, items)
 
 
 class FeedbackPanel(QWidget):

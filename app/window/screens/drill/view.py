@@ -8,19 +8,18 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QHideEvent, QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from app.i18n import tr
+from app.i18n import explain, tr
 from app.store.records import Learner
 from app.usecases import practice
 from app.usecases.assessing import Feedback
 from app.window.kit.dialogs import ask_to_open
 from app.window.kit.layouts import STRETCH, boxed, column, row, scrolled
 from app.window.kit.widgets import Button, Label, set_role
-from app.window.screens.drill.feedback_panel import sound_lesson
 from app.window.screens.drill.judge import Keep
 from app.window.screens.drill.question_view import QuestionView
 from app.window.screens.drill.summary import Summary
 from app.window.services.context import WindowContext
-from app.window.services.messages import explain
+from app.window.services.practising import start_drill
 from app.window.services.recorder import RecordButton
 from lessons.answers import Question, follow, pose
 from lessons.model import Lesson
@@ -197,23 +196,3 @@ class DrillView(QWidget):
             self.status.setText(
                 tr("Press Space to try again") if feedback else tr("Click, or press Space, and speak")
             )
-
-
-def start_drill(context: WindowContext, lesson: Lesson, start: int = 0) -> None:
-    if lesson.items:
-        drill = DrillView(context, lesson, context.learner, start)
-        context.worker.later(partial(context.open_screen, drill), owner=context, key="drill")
-    else:
-        context.notify(tr("This lesson has no items yet."))
-
-
-def sound_button(context: WindowContext, phone: str, text: str = "", other: str | None = None) -> Button:
-    """Starts a drill on one sound of the learner's language."""
-
-    def start() -> None:
-        language = context.learner.language if context.learner else ""
-        work = partial(sound_lesson, language, phone, other)
-        context.worker.run(work, partial(start_drill, context), owner=button, key="drill")
-
-    button = Button(text or f"/{phone}/", start)
-    return button

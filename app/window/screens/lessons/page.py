@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtCore import QObject, QRectF, QSize
+from PySide6.QtCore import QRectF, QSize
 from PySide6.QtGui import QPainter
 
 from app.i18n import tr
@@ -14,28 +14,13 @@ from app.window.kit.painting import LEFT, RIGHT, panel, pen, write
 from app.window.kit.theme import colours
 from app.window.kit.tile_grid import Drawn, Heading, TileGrid, elided
 from app.window.kit.widgets import Banner, Button
-from app.window.screens.drill.view import start_drill
 from app.window.services.context import WindowContext
 from app.window.services.file_actions import choose_lesson
 from app.window.services.page import Page
-from lessons.files import read_lesson
+from app.window.services.practising import open_lesson
 from lessons.library import LessonEntry, Listing
-from lessons.model import Lesson
 
 NARROWEST_TILE = 300
-
-
-def open_lesson(context: WindowContext, owner: QObject, entry: LessonEntry) -> None:
-    """At the first item that is not done yet."""
-    core, learner = context.core, context.learner
-    assert learner
-
-    def load() -> tuple[Lesson, int]:
-        lesson = read_lesson(entry.path)
-        totals = progress.item_progress(core, learner, lesson)
-        return lesson, next((index for index, total in enumerate(totals) if not total.done), 0)
-
-    context.worker.run(load, lambda found: start_drill(context, *found), owner=owner, key="lesson")
 
 
 @dataclass(frozen=True)

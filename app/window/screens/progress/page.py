@@ -9,12 +9,12 @@ from app.usecases.core import Core
 from app.window.kit.charts import TrendChart
 from app.window.kit.layouts import STRETCH, clear, column, row
 from app.window.kit.widgets import Card, Label
-from app.window.screens.drill.view import sound_button
 from app.window.screens.progress.history import HistoryTab
 from app.window.screens.progress.sounds import SoundsTab, read_sounds
 from app.window.services.choosers import Choice
 from app.window.services.context import WindowContext
 from app.window.services.page import Page
+from app.window.services.practising import sound_button
 from lessons.tips import Tip
 
 TREND_DAYS = 120

@@ -16,8 +16,8 @@ from app.window.kit.painting import paint_badge, panel, write
 from app.window.kit.theme import colours, verdict_colours
 from app.window.kit.tile_grid import Drawn, Heading, TileGrid
 from app.window.kit.widgets import Button, Card, Label, set_role
-from app.window.screens.drill.view import sound_button
 from app.window.services.context import WindowContext
+from app.window.services.practising import sound_button
 from lessons.tips import Tip, tip_for
 from recognizer.results import Verdict
 from recognizer.text.phones import inventory, is_vowel

@@ -18,6 +18,7 @@ from app.window.screens.studio.item_list import ItemList
 from app.window.screens.studio.names import kind_names, problem_text
 from app.window.screens.studio.sounds import SoundsTab
 from app.window.services.context import WindowContext
+from app.window.services.navigation import ToTryOut
 from lessons.checks import Report, check_lesson
 from lessons.model import Item, Kind, Lesson
 from recognizer.errors import AccentorError
@@ -188,7 +189,7 @@ class Editor(QWidget):
 
     def _try(self) -> None:
         if self.document.item:
-            self._context.try_item(self.document.lesson, self.document.item)
+            self._context.navigate(ToTryOut(self.document.lesson, self.document.item))
 
     def _paste(self) -> None:
         PasteDialog(self._context, self.document.lesson.language, self.insert, self).open()

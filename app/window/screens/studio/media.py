@@ -19,6 +19,8 @@ from app.window.services.recorder import Recorder
 from lessons.files import AUDIO_SUFFIXES, PICTURE_SUFFIXES
 from lessons.media import store_media
 from lessons.model import Lesson
+from lessons.model_voice import store_voice
+from recognizer.audio.reading import read_audio
 from recognizer.errors import AccentorError
 from recognizer.units import Samples
 
@@ -130,8 +132,6 @@ class VoiceRow(_MediaRow):
         core, overrides = self._context.core, item.overrides if item else {}
 
         def sound() -> Samples:
-            from recognizer.audio.reading import read_audio
-
             path = lesson.media_path(name)
             return read_audio(path) if path else core.voice.speak(text, lesson.language, overrides=overrides)
 
@@ -168,9 +168,6 @@ class PictureRow(_MediaRow):
 
 
 def _store_voice(source: Samples | Path, folder: Path) -> str:
-    from lessons.model_voice import store_voice
-    from recognizer.audio.reading import read_audio
-
     return store_voice(read_audio(source) if isinstance(source, Path) else source, folder)
 
 

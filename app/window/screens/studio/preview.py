@@ -15,13 +15,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from app.i18n import plural, tr
+from app.i18n import plural, tr, translated
 from app.window.kit.widgets import Label
 from app.window.screens.studio.dialogs import Sheet
 from app.window.screens.studio.fields import Choice, Line, OnEdit
 from app.window.screens.studio.names import course_options, kind_names, role_names, target_options
 from app.window.services.context import WindowContext
-from app.window.services.messages import translated
 from lessons.importing.headings import Role
 from lessons.importing.mapping import LIST_ROLES, Layout, build_lesson, guess_layout
 from lessons.importing.reading import read_table

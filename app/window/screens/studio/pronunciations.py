@@ -17,6 +17,7 @@ from lessons.model import Item, Kind
 from recognizer.errors import AccentorError
 from recognizer.text.languages import is_right_to_left
 from recognizer.text.prompt import Pronunciation, Word
+from recognizer.text.pronounce import make_prompt
 
 TYPING_DELAY_MS = 200
 TALLEST = 190
@@ -164,8 +165,6 @@ def _transcription(word: Word) -> str:
 
 
 def _pronounce(text: str, language: str, overrides: dict[str, str]) -> tuple[Word, ...]:
-    from recognizer.text.pronounce import make_prompt
-
     return make_prompt(text, language, overrides=overrides).words
 
 

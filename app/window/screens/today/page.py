@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
-from PySide6.QtCore import QLocale, QObject, QRectF
+from PySide6.QtCore import QLocale, QRectF
 from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QProgressBar, QWidget
 
@@ -17,11 +17,15 @@ from app.window.kit.layouts import STRETCH, clear, column, row
 from app.window.kit.painting import painting, panel, write
 from app.window.kit.theme import colours
 from app.window.kit.widgets import Button, Card, Label
-from app.window.screens.drill.view import sound_button, start_drill
-from app.window.screens.lessons.page import open_lesson
-from app.window.screens.voice.page import start_session
 from app.window.services.context import WindowContext
 from app.window.services.page import Page
+from app.window.services.practising import (
+    continue_learning,
+    next_lesson,
+    sound_button,
+    start_drill,
+    start_session,
+)
 from lessons.library import LessonEntry
 from lessons.model import Lesson
 
@@ -36,30 +40,10 @@ class Plan:
     day: date
 
 
-def _next_lesson(core: Core, learner: Learner) -> tuple[LessonEntry | None, int]:
-    """The unfinished lesson that was practised last, or else the first unfinished; and its items done."""
-    done = progress.lesson_completion(core, learner)
-    listed = core.library.listing(learner.language).lessons
-    unfinished = {entry.id: entry for entry in listed if done.get(entry.id, 0) < entry.item_count}
-    recent = (attempt.lesson_id for attempt in progress.history(core, learner, 20))
-    chosen = next((each for each in (*recent, *unfinished) if each in unfinished), "")
-    return unfinished.get(chosen), done.get(chosen, 0)
-
-
 def _plan(core: Core, learner: Learner) -> Plan:
     queue, overview = practice.today(core, learner), progress.overview(core, learner)
     adapted = bool(adaptation.profile_history(core, learner))
-    return Plan(queue, overview, *_next_lesson(core, learner), adapted, core.clock().date())
-
-
-def continue_learning(context: WindowContext, owner: QObject) -> None:
-    if learner := context.learner:
-        context.worker.run(
-            lambda: _next_lesson(context.core, learner)[0],
-            lambda entry: open_lesson(context, owner, entry) if entry else None,
-            owner=owner,
-            key="lesson",
-        )
+    return Plan(queue, overview, *next_lesson(core, learner), adapted, core.clock().date())
 
 
 class Week(QWidget):

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable
 
-from app.i18n import tr
+from app.i18n import explain, tr
 from app.store.errors import DamagedDatabase, NewerDatabase
 from app.window.kit.notice import Notice
 from app.window.kit.widgets import Glyph
 from app.window.services.context import WindowContext
-from app.window.services.messages import explain
 from recognizer.errors import AccentorError
 
 

@@ -7,13 +7,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QDialog, QHeaderView, QLineEdit
 
-from app.i18n import set_interface_language
+from app.i18n import translated
+from app.window.kit.language import set_interface_language
 from app.window.screens.drill.view import DrillView
 from app.window.screens.studio import shelf as shelf_module
 from app.window.screens.studio.dialogs import Sheet
 from app.window.screens.studio.names import problem_text
 from app.window.screens.studio.page import StudioPage
-from app.window.services.messages import translated
 from lessons import files
 from lessons.checks import Fault, Problem
 from lessons.drafts import Drafts
