@@ -16,6 +16,7 @@ from lessons.media import MAX_MEDIA_BYTES, read_media
 from lessons.model import Lesson
 from recognizer.errors import AccentorError
 from recognizer.files import write_atomically
+from recognizer.messages import msg
 
 ARCHIVE_SUFFIX = ".accentor"
 ARCHIVE_VERSION = 1
@@ -26,7 +27,7 @@ MAX_LESSONS = 500
 
 _INDEX = "accentor.json"
 _ACCENT = "class.accent"
-_ASK = "Ask for the file again."
+_ASK = msg("Ask for the file again.")
 
 
 def write_archive(bundle: Bundle, path: Path) -> list[str]:
@@ -38,7 +39,7 @@ def write_archive(bundle: Bundle, path: Path) -> list[str]:
 
         def add(name: str, data: bytes) -> None:
             if buffer.tell() + len(data) > MAX_ARCHIVE_BYTES:
-                raise _too_large(path, "Export fewer lessons at once.")
+                raise _too_large(path, msg("Export fewer lessons at once."))
             archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED, compresslevel=1)
 
         for number, lesson in enumerate(bundle.lessons, 1):
@@ -54,7 +55,7 @@ def write_archive(bundle: Bundle, path: Path) -> list[str]:
             index["accent"] = {"language": bundle.accent.language, "l1": bundle.accent.l1}
             add(_ACCENT, bundle.accent.data)
         add(_INDEX, json.dumps(index).encode())
-        _check_entries(archive, path, "Export fewer lessons at once.")
+        _check_entries(archive, path, msg("Export fewer lessons at once."))
     write_atomically(path, buffer.getvalue())
     return missing
 
@@ -66,15 +67,22 @@ def read_archive(path: Path, scratch: Path) -> Bundle:
             _check_entries(archive, path, _ASK)
             return _unpack(archive, path, scratch)
     except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, RuntimeError) as error:
-        raise AccentorError(f"{path.name} is damaged, or is not a lesson archive.", _ASK) from error
+        raise AccentorError(
+            msg("{name} is damaged, or is not a lesson archive.", name=path.name), _ASK
+        ) from error
     except OSError as error:
-        raise AccentorError(f"{path.name} could not be unpacked: {error.strerror}.", _ASK) from error
+        raise AccentorError(
+            msg("{name} could not be unpacked: {reason}.", name=path.name, reason=error.strerror), _ASK
+        ) from error
 
 
 def open_zip(path: Path, limit_bytes: int) -> zipfile.ZipFile:
     """Opens a zip that unpacks to at most ``limit_bytes``, if read with ``read_entry`` or in pieces."""
     size = path.stat().st_size
-    too_large = AccentorError(f"{path.name} holds more than {limit_bytes // 10**6} MB.", "Split it in two.")
+    too_large = AccentorError(
+        msg("{name} holds more than {size} MB.", name=path.name, size=limit_bytes // 10**6),
+        msg("Split it in two."),
+    )
     if size > limit_bytes:
         raise too_large
     with path.open("rb") as file:  # zipfile reads the whole directory before it can be counted
@@ -82,7 +90,10 @@ def open_zip(path: Path, limit_bytes: int) -> zipfile.ZipFile:
         _, found, end = file.read().rpartition(b"PK\x05\x06")
     count, directory_bytes = struct.unpack("<HI", end[6:12]) if found and len(end) >= 12 else (0, 0)
     if count > MAX_ENTRIES or directory_bytes > 300 * MAX_ENTRIES:
-        raise AccentorError(f"{path.name} holds more than {MAX_ENTRIES:,} files.", "Split it in two.")
+        raise AccentorError(
+            msg("{name} holds more than {limit:,} files.", name=path.name, limit=MAX_ENTRIES),
+            msg("Split it in two."),
+        )
     archive = zipfile.ZipFile(path)
     entries = archive.infolist()
     if sum(entry.file_size for entry in entries) > limit_bytes:
@@ -102,9 +113,16 @@ def read_entry(archive: zipfile.ZipFile, name: str) -> bytes:
 
 def _too_large(path: Path, remedy: str) -> AccentorError:
     return AccentorError(
-        f"{path.name} is past the limits of an archive ({MAX_ARCHIVE_BYTES // 10**6} MB, "
-        f"{MAX_MEDIA_BYTES // 10**6} MB a file, {MAX_TEXT_BYTES // 10**6} MB of text, "
-        f"{MAX_ENTRIES:,} files, {MAX_LESSONS} lessons).",
+        msg(
+            "{name} is past the limits of an archive ({size} MB, {file_size} MB a file, "
+            "{text_size} MB of text, {files:,} files, {lessons} lessons).",
+            name=path.name,
+            size=MAX_ARCHIVE_BYTES // 10**6,
+            file_size=MAX_MEDIA_BYTES // 10**6,
+            text_size=MAX_TEXT_BYTES // 10**6,
+            files=MAX_ENTRIES,
+            lessons=MAX_LESSONS,
+        ),
         remedy,
     )
 
@@ -115,7 +133,9 @@ def _check_entries(archive: zipfile.ZipFile, path: Path, remedy: str) -> None:
         if not files.is_inner_path(entry.orig_filename.removesuffix("/")) or stat.S_ISLNK(
             entry.external_attr >> 16
         ):
-            raise AccentorError(f"{path.name} holds a path that leads outside it, so it is not safe.", remedy)
+            raise AccentorError(
+                msg("{name} holds a path that leads outside it, so it is not safe.", name=path.name), remedy
+            )
     texts = [entry.file_size for entry in entries if entry.filename.endswith((".toml", ".json"))]
     if (
         len(entries) > MAX_ENTRIES
@@ -131,13 +151,16 @@ def _check_entries(archive: zipfile.ZipFile, path: Path, remedy: str) -> None:
 def _unpack(archive: zipfile.ZipFile, path: Path, scratch: Path) -> Bundle:
     index = json.loads(read_entry(archive, _INDEX))
     if index["format"] > ARCHIVE_VERSION:
-        raise AccentorError(f"{path.name} was made by a newer Accentor.", "Update Accentor to open it.")
+        raise AccentorError(
+            msg("{name} was made by a newer Accentor.", name=path.name), msg("Update Accentor to open it.")
+        )
     names = set(archive.namelist())
     lessons: dict[str, Lesson] = {}
     for number in range(1, index["lessons"] + 1):
         text = read_entry(archive, f"{number}/lesson.toml").decode("utf-8-sig")
         lesson = replace(
-            files.parse_lesson(text, f"{path.name}, lesson {number}"), folder=scratch / str(number)
+            files.parse_lesson(text, msg("{name}, lesson {number}", name=path.name, number=number)),
+            folder=scratch / str(number),
         )
         if lessons.setdefault(lesson.id, lesson) is not lesson:
             raise ValueError("two lessons share an id")
@@ -153,5 +176,5 @@ def _unpack(archive: zipfile.ZipFile, path: Path, scratch: Path) -> Bundle:
         if not all(re.fullmatch(r"[A-Za-z0-9_-]{0,32}", code) for code in (accent.language, accent.l1)):
             raise ValueError("not a language code")
     if not lessons and not accent:
-        raise AccentorError(f"{path.name} holds no lessons.", _ASK)
+        raise AccentorError(msg("{name} holds no lessons.", name=path.name), _ASK)
     return Bundle(tuple(lessons.values()), course, accent)

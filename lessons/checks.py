@@ -2,16 +2,18 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from enum import Enum
+from enum import Enum, auto
 from functools import lru_cache
 from itertools import combinations, islice
 
 from lessons.answers import Answer, comparable, find_gap, pose, pose_turn
 from lessons.model import Item, Kind, Lesson
 from recognizer.errors import AccentorError
-from recognizer.text.phones import distance
+from recognizer.messages import Message, msg
+from recognizer.text.phones import distance, is_vowel
+from recognizer.text.prompt import Word
 from recognizer.text.pronounce import make_prompt
 from recognizer.units import Progress, no_progress
 
@@ -27,25 +29,66 @@ _BARE_ARABIC = re.compile("[\u0621-\u064a]+")
 
 
 class Fault(Enum):
-    """Each value is the English message; the studio translates by name."""
+    NO_TEXT = auto()
+    UNPRONOUNCEABLE = auto()
+    GUESSED = auto()
+    UNVOWELLED = auto()
+    SAME_SOUND = auto()
+    TOO_ALIKE = auto()
+    NO_ALTERNATIVE = auto()
+    NO_CUE = auto()
+    NO_GAP = auto()
+    MISSING_MEDIA = auto()
+    NO_REPLIES = auto()
+    EMPTY_REPLY = auto()
+    REPEATED_TURN = auto()
+    DEAD_END = auto()
+    ENDLESS = auto()
+    UNREACHABLE = auto()
+    UNUSED_FOCUS = auto()
+    UNUSED_STRESS = auto()
+    NO_STRESS = auto()
 
-    NO_TEXT = "There is no text yet."
-    UNPRONOUNCEABLE = "“{0}” cannot be pronounced. {1}"
-    GUESSED = "The pronunciation of {0} is a guess. Listen to it, and correct it if need be."
-    UNVOWELLED = "{0} has no vowel marks, so its pronunciation is unknown. Add them."
-    SAME_SOUND = "“{0}” and “{1}” sound the same."
-    TOO_ALIKE = "“{0}” and “{1}” sound too alike to tell apart reliably."
-    NO_ALTERNATIVE = "Add the other word or answer to choose from."
-    NO_CUE = "The learner needs a question, a translation or a picture to answer to."
-    NO_GAP = "Choose words of the text to hide."
-    MISSING_MEDIA = "The file {0} is missing."
-    NO_REPLIES = "The dialogue needs a first turn with a reply."
-    EMPTY_REPLY = "Turn {0} has an empty reply."
-    REPEATED_TURN = "Two turns are called {0}."
-    DEAD_END = "Dead end: a reply in turn {0} leads to turn {1}, which does not exist."
-    ENDLESS = "Dead end: from turn {0} the dialogue can never finish."
-    UNREACHABLE = "No reply leads to turn {0}."
-    UNUSED_FOCUS = "The sound {0} is in focus, but is not in the text."
+
+_WORDINGS: dict[Fault, Callable[..., Message]] = {
+    Fault.NO_TEXT: lambda: msg("There is no text yet."),
+    Fault.UNPRONOUNCEABLE: lambda text, reason: msg(
+        "“{text}” cannot be pronounced. {reason}", text=text, reason=reason
+    ),
+    Fault.GUESSED: lambda words: msg(
+        "The pronunciation of {words} is a guess. Listen to it, and correct it if need be.", words=words
+    ),
+    Fault.UNVOWELLED: lambda words: msg(
+        "{words} has no vowel marks, so its pronunciation is unknown. Add them.", words=words
+    ),
+    Fault.SAME_SOUND: lambda first, second: msg(
+        "“{first}” and “{second}” sound the same.", first=first, second=second
+    ),
+    Fault.TOO_ALIKE: lambda first, second: msg(
+        "“{first}” and “{second}” sound too alike to tell apart reliably.", first=first, second=second
+    ),
+    Fault.NO_ALTERNATIVE: lambda: msg("Add the other word or answer to choose from."),
+    Fault.NO_CUE: lambda: msg("The learner needs a question, a translation or a picture to answer to."),
+    Fault.NO_GAP: lambda: msg("Choose words of the text to hide."),
+    Fault.MISSING_MEDIA: lambda name: msg("The file {name} is missing.", name=name),
+    Fault.NO_REPLIES: lambda: msg("The dialogue needs a first turn with a reply."),
+    Fault.EMPTY_REPLY: lambda turn: msg("Turn {turn} has an empty reply.", turn=turn),
+    Fault.REPEATED_TURN: lambda turn: msg("Two turns are called {turn}.", turn=turn),
+    Fault.DEAD_END: lambda turn, onward: msg(
+        "Dead end: a reply in turn {turn} leads to turn {onward}, which does not exist.",
+        turn=turn,
+        onward=onward,
+    ),
+    Fault.ENDLESS: lambda turn: msg("Dead end: from turn {turn} the dialogue can never finish.", turn=turn),
+    Fault.UNREACHABLE: lambda turn: msg("No reply leads to turn {turn}.", turn=turn),
+    Fault.UNUSED_FOCUS: lambda phone: msg(
+        "The sound {phone} is in focus, but is not in the text.", phone=phone
+    ),
+    Fault.UNUSED_STRESS: lambda word: msg("“{word}” is to be stressed, but is not in the text.", word=word),
+    Fault.NO_STRESS: lambda word: msg(
+        "“{word}” has only one syllable, or its stress is unknown. Give its pronunciation.", word=word
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -55,8 +98,12 @@ class Problem:
     fault: Fault
     details: tuple[str, ...] = ()
 
+    @property
+    def message(self) -> Message:
+        return _WORDINGS[self.fault](*self.details)
+
     def __str__(self) -> str:
-        return f"Item {self.item + 1}: {self.fault.value.format(*self.details)}"
+        return msg("Item {number}: {problem}", number=self.item + 1, problem=self.message)
 
 
 @dataclass(frozen=True)
@@ -80,7 +127,7 @@ def check_lesson(lesson: Lesson, progress: Progress = no_progress) -> Report:
     problems = []
     sounds: Counter[str] = Counter()
     for index, item in enumerate(lesson.items):
-        progress("Checking", index, len(lesson.items))
+        progress(msg("Checking"), index, len(lesson.items))
         findings, phones = _check_item(item, lesson.language)
         problems += [Problem(index, *finding) for finding in findings]
         problems += [
@@ -104,6 +151,8 @@ def _check_item(item: Item, language: str) -> tuple[tuple[_Finding, ...], tuple[
         groups = [pose_turn(item, turn).answers for turn in item.turns]
     elif item.kind is Kind.PAIR_LISTEN:  # either word may be played, so both are practised
         groups = [tuple(Answer(text, next_turn=text) for text in sorted(pose(item).texts))]
+    elif item.kind is Kind.OPEN:
+        groups = [(Answer(text),) for text in (item.example, *item.targets) if text.strip()]
     else:
         groups = [pose(item).answers]
     phones: list[str] = []
@@ -118,8 +167,11 @@ def _check_item(item: Item, language: str) -> tuple[tuple[_Finding, ...], tuple[
                 if bare and language == "ar":
                     findings.append((Fault.UNVOWELLED, (_brief(" ".join(bare)),)))
                 else:
-                    findings.append((Fault.UNPRONOUNCEABLE, (_brief(answer.text), str(error))))
+                    reason = msg("{cause} {remedy}", cause=error.cause, remedy=error.remedy)
+                    findings.append((Fault.UNPRONOUNCEABLE, (_brief(answer.text), reason)))
                 continue
+            if answer.text == item.text:
+                findings += _stress_faults(item, words)
             doubtful |= dict.fromkeys(word.text for word in words if word.guessed)
             sounds[answer] = _Sound(
                 tuple(phone for word in words for phone in word.pronunciations[0].phones),
@@ -141,6 +193,10 @@ def _brief(text: str) -> str:
 
 
 def _form_faults(item: Item) -> Iterator[_Finding]:
+    if item.kind is Kind.OPEN:
+        if not (item.text.strip() or item.picture):
+            yield Fault.NO_CUE, ()
+        return
     if not item.text.strip():
         yield Fault.NO_TEXT, ()
         return
@@ -148,7 +204,10 @@ def _form_faults(item: Item) -> Iterator[_Finding]:
         yield Fault.UNPRONOUNCEABLE, (_brief(item.text), "")
     if item.kind in (*_PAIRS, Kind.CHOICE) and not any(answer.text.strip() for answer in item.wrong):
         yield Fault.NO_ALTERNATIVE, ()
-    cues = {Kind.CHOICE: item.question, Kind.TRANSLATE: item.translation}
+    cues = {
+        Kind.CHOICE: item.question,
+        Kind.TRANSLATE: item.translation + "".join(dict(item.translations).values()),
+    }
     if not (cues.get(item.kind, "none needed").strip() or item.picture):
         yield Fault.NO_CUE, ()
     if item.kind is Kind.GAP and not find_gap(item):
@@ -159,6 +218,15 @@ def _form_faults(item: Item) -> Iterator[_Finding]:
     for answer in item.wrong:
         if twin := right.get(comparable(answer.text)):
             yield Fault.SAME_SOUND, (_brief(twin), _brief(answer.text))
+
+
+def _stress_faults(item: Item, words: Sequence[Word]) -> Iterator[_Finding]:
+    ways = {comparable(word.text): word.pronunciations[0] for word in words}
+    for text in item.stress:
+        if (way := ways.get(comparable(text))) is None:
+            yield Fault.UNUSED_STRESS, (_brief(text),)
+        elif way.stressed is None or sum(map(is_vowel, way.phones)) < 2:
+            yield Fault.NO_STRESS, (_brief(text),)
 
 
 def _likeness_faults(item: Item, sounds: dict[Answer, _Sound]) -> Iterator[_Finding]:

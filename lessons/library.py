@@ -10,10 +10,11 @@ from pathlib import Path
 import assets
 from lessons import files
 from lessons.media import copy_media, drop_unused_media
-from lessons.model import Course, Lesson, derived_id, new_id
+from lessons.model import Course, Lesson, Versions, derived_id, new_id
 from lessons.staging import Staging, finish_interrupted
 from recognizer.errors import AccentorError
 from recognizer.files import write_atomically
+from recognizer.messages import msg
 from recognizer.textfile import read_text
 
 BUILT_IN = Path(assets.__file__).parent / "courses"
@@ -34,6 +35,9 @@ class LessonEntry:
     item_count: int
     path: Path
     built_in: bool
+    titles: Versions = ()
+    descriptions: Versions = ()
+    translation_language: str = ""
 
 
 @dataclass(frozen=True)
@@ -109,7 +113,7 @@ class Library:
         for entry in self.listing().lessons:
             if entry.id == lesson_id:
                 return files.read_lesson(entry.path)
-        raise AccentorError("That lesson is no longer in the library.", "Import it again.")
+        raise AccentorError(msg("That lesson is no longer in the library."), msg("Import it again."))
 
     def install(self, lesson: Lesson, course: Course | None = None) -> Lesson:
         """Adds the lesson with its media, or replaces the one with its id. Returns it as stored."""
@@ -154,7 +158,9 @@ class Library:
                     entry.path.unlink()
                 drop_unused_media(entry.path.parent)
                 return
-        raise AccentorError("That lesson is not one of your own.", "Built-in lessons cannot be removed.")
+        raise AccentorError(
+            msg("That lesson is not one of your own."), msg("Built-in lessons cannot be removed.")
+        )
 
     def remove_course(self, course_id: str) -> None:
         hidden = self.folder / f".{new_id()}.removed"
@@ -185,7 +191,10 @@ class Library:
 
 
 def default_course(language: str) -> Course:
-    return Course(f"my-lessons-{language}", "My lessons", language, title_translation="我的课程")
+    titles = (("es", "Mis lecciones"), ("ar", "دروسي"))
+    return Course(
+        f"my-lessons-{language}", "My lessons", language, title_translation="我的课程", titles=titles
+    )
 
 
 @contextlib.contextmanager
@@ -194,7 +203,8 @@ def _changing() -> Iterator[None]:
         yield
     except OSError as error:
         raise AccentorError(
-            f"The library could not be changed: {error.strerror}.", "Check the lessons folder and try again."
+            msg("The library could not be changed: {reason}.", reason=error.strerror),
+            msg("Check the lessons folder and try again."),
         ) from error
 
 
@@ -263,4 +273,7 @@ def _lesson_entry(path: Path, built_in: bool) -> LessonEntry:
         count,
         path,
         built_in,
+        lesson.titles,
+        lesson.descriptions,
+        lesson.translation_language,
     )

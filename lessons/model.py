@@ -14,6 +14,9 @@ from recognizer.results import Strictness
 MAX_ITEMS = 20_000
 MAX_TEXT_LENGTH = 10_000
 
+Versions = tuple[tuple[str, str], ...]
+"""One text in several languages, as (language code, text). ``lessons.localising`` picks a learner's own."""
+
 
 class Kind(StrEnum):
     READ = "read"
@@ -25,6 +28,14 @@ class Kind(StrEnum):
     GAP = "gap"
     DIALOGUE = "dialogue"
     PASSAGE = "passage"
+    OPEN = "open"
+
+
+class Tune(StrEnum):
+    """What the voice does at the end of an item."""
+
+    RISE = "rise"
+    FALL = "fall"
 
 
 @dataclass(frozen=True)
@@ -33,6 +44,7 @@ class WrongAnswer:
 
     text: str
     hint: str = ""
+    hints: Versions = ()
 
 
 @dataclass(frozen=True)
@@ -42,6 +54,7 @@ class Reply:
     """The id of the turn that follows; empty to end the dialogue."""
     translation: str = ""
     accepted: tuple[str, ...] = ()
+    translations: Versions = ()
 
 
 @dataclass(frozen=True)
@@ -54,12 +67,13 @@ class Turn:
     audio: str = ""
     replies: tuple[Reply, ...] = ()
     wrong: tuple[WrongAnswer, ...] = ()
+    translations: Versions = ()
 
 
 @dataclass(frozen=True)
 class Item:
     text: str
-    """What the learner should say; for a dialogue, the situation."""
+    """What the learner should say; for a dialogue, the situation; for an open item, what they are asked."""
     kind: Kind = Kind.READ
     translation: str = ""
     question: str = ""
@@ -78,6 +92,17 @@ class Item:
     """(written word, phones as the teacher typed them)."""
     turns: tuple[Turn, ...] = ()
     """A dialogue starts at the first."""
+    translations: Versions = ()
+    notes: Versions = ()
+    stress: tuple[str, ...] = ()
+    """Words of ``text`` that must be stressed on the right syllable, which their pronunciation gives."""
+    tune: Tune | None = None
+    targets: tuple[str, ...] = ()
+    """Words or phrases that the answer to an open item should use."""
+    example: str = ""
+    """A model answer to an open item."""
+    written_kind: Kind | None = None
+    """The kind in the file, where this learner gets another drill in its place. Not part of the file."""
 
     @cached_property
     def key(self) -> str:
@@ -94,7 +119,7 @@ class Item:
             parts.append(self.gap)
         elif self.kind is Kind.DIALOGUE:
             parts += sorted(reply.text for turn in self.turns for reply in turn.replies)
-        return _digest(self.kind.value, *parts)
+        return _digest((self.written_kind or self.kind).value, *parts)
 
     @property
     def overrides(self) -> dict[str, str]:
@@ -119,6 +144,8 @@ class Lesson:
     translation_language: str = ""
     folder: Path | None = field(default=None, compare=False)
     """Where its media are looked for. Not part of the file."""
+    titles: Versions = ()
+    descriptions: Versions = ()
 
     @property
     def media(self) -> tuple[str, ...]:
@@ -144,6 +171,9 @@ class Course:
     title_translation: str = ""
     lessons: tuple[str, ...] = ()
     """Lesson ids in teaching order. Lessons that it does not name follow, by file name."""
+    titles: Versions = ()
+    descriptions: Versions = ()
+    translation_language: str = ""
 
 
 def new_id() -> str:

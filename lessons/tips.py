@@ -12,6 +12,7 @@ from typing import Any
 
 from assets import ASSETS
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 
 FORMAT_VERSION = 1
 TIPS = ASSETS / "tips"
@@ -119,7 +120,9 @@ def read_table(name: str) -> dict[str, Any]:
     path = TIPS / f"{name}.json"
     document = json.loads(path.read_text(encoding="utf-8"))
     if document["version"] > FORMAT_VERSION:
-        raise AccentorError(f"{path.name} was made for a newer Accentor.", "Install Accentor again.")
+        raise AccentorError(
+            msg("{name} was made for a newer Accentor.", name=path.name), msg("Install Accentor again.")
+        )
     return document["entries"]
 
 

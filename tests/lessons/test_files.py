@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lessons.files import format_lesson, parse_lesson, read_lesson, write_lesson
-from lessons.model import Item, Kind, Lesson, Reply, Turn, WrongAnswer
+from lessons.model import Item, Kind, Lesson, Reply, Tune, Turn, WrongAnswer
 from recognizer.errors import AccentorError
 from recognizer.results import Strictness
 
@@ -25,6 +25,23 @@ def test_format_1_opens_with_the_keys_that_databases_hold():
     ]
     assert lesson.items[3].wrong == (WrongAnswer("leaving", "Use the simple present for a timetable."),)
     assert lesson.items[4].turns[0].replies[0] == Reply("Single, please.", "pay")
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"kind": Kind.OPEN},
+        {"tune": Tune.RISE},
+        {"stress": ("ticket",)},
+        {"translations": (("es", "billete"),)},
+        {"wrong": (WrongAnswer("a", hints=(("es", "No."),)),)},
+    ],
+)
+def test_a_lesson_stays_in_format_1_until_it_needs_more(change):
+    lesson = read_lesson(FIXTURE)
+    assert format_lesson(lesson).startswith("format = 1\n")
+    changed = replace(lesson, items=(replace(lesson.items[0], **change),))
+    assert format_lesson(changed).startswith("format = 2\n")
 
 
 def test_the_key_follows_what_is_practised():
@@ -46,18 +63,21 @@ def test_one_change_is_one_line():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("format = 2\nnovelty = 1", "newer"),
+        ("format = 3\nnovelty = 1", "newer"),
         ("title = 'x'", "format"),
         ("format = 1\nid = '../x'", '"id"'),
         ("format = 1\n[[item]]\ntxet = 'a'", 'item 1: "txet"'),
         ("format = 1\n[[item]]\ntext = 7", "quotation"),
         ("format = 1\n[[item]]\npicture = '../a.png'", "folder"),
         ("format = 1\n[[item]]\naudio = 'run.exe'", "folder"),
+        ("format = 2\n[[item]]\ntranslations = 'gato'", "language code"),
+        ("format = 2\n[[item]]\nwrong = ['a']\nhints.b.es = 'x'", '"b" is not'),
+        ("format = 2\n[[item]]\ntune = 'up'", "rise, fall"),
         ("format = 1\n[[item]\n", "line 2"),
         ("format = 1\n" + "a." * 100_000 + "a = 1", "deeply"),
         ("format = 1\na = " + "[" * 100_000, "not a valid"),
     ],
-    ids=range(10),
+    ids=range(13),
 )
 def test_a_faulty_file_says_where(text, message):
     with pytest.raises(AccentorError, match=message):
@@ -76,9 +96,17 @@ def several(strategy):
 
 
 TEXT = st.text(st.sampled_from("ab \"'\\\n\x00\x7f=[]#苹😀"), max_size=6)
-WRONG = several(st.builds(WrongAnswer, TEXT, TEXT))
+VERSIONS = st.dictionaries(st.sampled_from(["es", "zh-tw"]), TEXT).map(lambda texts: tuple(texts.items()))
+WRONG = st.lists(st.builds(WrongAnswer, TEXT, TEXT, VERSIONS), max_size=2, unique_by=lambda w: w.text).map(
+    tuple
+)
 TURN = st.builds(
-    Turn, TEXT, TEXT, replies=several(st.builds(Reply, TEXT, TEXT, TEXT, several(TEXT))), wrong=WRONG
+    Turn,
+    TEXT,
+    TEXT,
+    replies=several(st.builds(Reply, TEXT, TEXT, TEXT, several(TEXT), VERSIONS)),
+    wrong=WRONG,
+    translations=VERSIONS,
 )
 ITEM = st.builds(
     Item,
@@ -89,11 +117,15 @@ ITEM = st.builds(
     strictness=st.none() | st.sampled_from(Strictness),
     pronunciations=several(st.tuples(TEXT, TEXT)),
     turns=several(TURN),
+    notes=VERSIONS,
+    stress=several(TEXT),
+    tune=st.none() | st.sampled_from(Tune),
+    targets=several(TEXT),
 )
 
 
 @settings(derandomize=True, deadline=None, max_examples=60)
-@given(st.builds(Lesson, st.just("id"), TEXT, items=several(ITEM)))
+@given(st.builds(Lesson, st.just("id"), TEXT, items=several(ITEM), titles=VERSIONS))
 def test_any_lesson_is_read_back(lesson):
     assert parse_lesson(format_lesson(lesson)) == lesson
 
