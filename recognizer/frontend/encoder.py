@@ -3,9 +3,9 @@
 from pathlib import Path
 
 import numpy as np
-import onnxruntime
 
 from recognizer.frontend.mel import log_mel
+from recognizer.runtime import onnxruntime
 from recognizer.units import FRAME_SAMPLES, Floats, Samples
 
 WINDOW_FRAMES = 600
