@@ -2,21 +2,58 @@
 
 import errno
 import os
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 
 PART = ".part"
 """Ends the hidden name of a file that is being written. Only a killed process leaves one behind."""
+
+HELD_WAITS_S = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8, 1.5)
+"""Between tries at a file that is held open. A virus scanner lets go within these; Excel does not."""
+
+_HELD = (5, 32, 33)
+"""Windows' "access denied", which replacing an open file gives, and its sharing and lock violations."""
+
+
+def cache_folder() -> Path:
+    """Where downloads are kept."""
+    from platformdirs import user_cache_path
+
+    chosen = os.environ.get("ACCENTOR_CACHE")
+    return Path(chosen).expanduser() if chosen else user_cache_path("accentor", appauthor=False)
+
+
+def move(source: Path, target: Path) -> None:
+    """``source.replace(target)``, waiting for a program that holds either open, as Windows lets one do.
+
+    Raises ``AccentorError`` if it does not let go, and ``OSError`` for anything else.
+    """
+    for wait_s in (*HELD_WAITS_S, None):
+        try:
+            source.replace(target)
+            return
+        except OSError as error:
+            if getattr(error, "winerror", None) not in _HELD and error.errno != errno.EBUSY:
+                raise
+            if wait_s is None:
+                name = (target if target.exists() or source.name.endswith(PART) else source).name
+                raise AccentorError(
+                    msg("{file} is open in another program, or is read-only.", file=name),
+                    msg("Close it there, and try again."),
+                ) from error
+            time.sleep(wait_s)
 
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yields a temporary path beside ``path``, which takes its place if the block ends well.
 
-    Raises ``OSError``, for callers that have their own words for it.
+    Raises ``OSError``, for callers that have their own words for it, and what ``move`` raises.
     """
     if path.exists() and not path.is_file():
         raise OSError(errno.EINVAL, "it is not an ordinary file", str(path))
@@ -26,10 +63,11 @@ def replacing(path: Path) -> Iterator[Path]:
         yield part
         with part.open("rb+") as file:
             os.fsync(file.fileno())
-        part.replace(path)
+        move(part, path)
         _sync_folder(path.parent)
     finally:
-        part.unlink(missing_ok=True)
+        with suppress(OSError):  # It may be held open too, and that must not hide the first error.
+            part.unlink()
 
 
 def write_atomically(path: Path, content: bytes) -> None:
@@ -39,7 +77,8 @@ def write_atomically(path: Path, content: bytes) -> None:
             part.write_bytes(content)
     except OSError as error:
         raise AccentorError(
-            f"{path.name} could not be saved: {error.strerror}.", "Free some space, or choose another folder."
+            msg("{file} could not be saved: {reason}.", file=path.name, reason=error.strerror),
+            msg("Free some space, or choose another folder."),
         ) from error
 
 

@@ -12,10 +12,9 @@ from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
-from platformdirs import user_cache_path
 
 from recognizer.errors import AccentorError
-from recognizer.files import PART, replacing
+from recognizer.files import PART, cache_folder, replacing
 from recognizer.frontend.fetch import Remote, fetch, read_spans, sha256_of, writing
 from recognizer.units import Floats, Progress, no_progress
 
@@ -29,11 +28,6 @@ CHECKPOINT = Remote(
     "ca60f0476bb0829ceeb8a76dafc6d918318cd2a08cbcdc0b6688df0e39e09c7c",
 )
 PREFIX = "model.encoder."
-
-
-def cache_folder() -> Path:
-    chosen = os.environ.get("ACCENTOR_CACHE")
-    return Path(chosen).expanduser() if chosen else user_cache_path("accentor", appauthor=False)
 
 
 def graph_path() -> Path:
