@@ -9,12 +9,14 @@ import os
 import threading
 from collections.abc import Sequence
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from app.synthesis.mnemonics import spell
 from recognizer.errors import AccentorError
+from recognizer.text.espeak_data import usable
 from recognizer.text.prompt import Pronunciation
 from recognizer.units import Floats
 
@@ -49,7 +51,7 @@ def _library() -> Any:
         import espeakng_loader
 
         library = ctypes.CDLL(espeakng_loader.get_library_path())
-        data = os.fsencode(espeakng_loader.get_data_path())
+        data = os.fsencode(usable(Path(espeakng_loader.get_data_path())))
     except (ImportError, OSError, RuntimeError) as error:
         raise AccentorError(f"The eSpeak NG voice cannot be loaded ({error}).", remedy) from None
     if library.espeak_Initialize(_SYNCHRONOUS, 0, data, _DONT_EXIT) != RATE:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from recognizer.frontend.download import cache_folder
+from recognizer.files import cache_folder
 from recognizer.frontend.fetch import Remote, fetch, sha256_of, writing
 from recognizer.text import espeak
 from recognizer.text.prompt import Pronunciation
@@ -80,8 +80,9 @@ class NaturalVoice:
     """Its random variation is turned off, so a prompt sounds the same each time."""
 
     def __init__(self, language: str) -> None:
-        import onnxruntime
         from piper import PiperConfig, PiperVoice, SynthesisConfig
+
+        from recognizer.runtime import onnxruntime
 
         model, config = map(voice_path, VOICES[language])
         options = onnxruntime.SessionOptions()
@@ -90,7 +91,8 @@ class NaturalVoice:
         options.enable_cpu_mem_arena = options.enable_mem_pattern = False  # Give memory back after use.
         options.add_session_config_entry("session.intra_op.allow_spinning", "0")
         session = onnxruntime.InferenceSession(model, options, ["CPUExecutionProvider"])
-        self._piper = PiperVoice(session, PiperConfig.from_dict(json.loads(config.read_bytes())))
+        settings = PiperConfig.from_dict(json.loads(config.read_bytes()))
+        self._piper = PiperVoice(session, settings, espeak_data_dir=espeak.data_folder())
         self._settings = SynthesisConfig(noise_scale=0.0, noise_w_scale=0.0)
         self.rate: int = self._piper.config.sample_rate
 

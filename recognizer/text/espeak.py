@@ -9,22 +9,36 @@ from pathlib import Path
 from typing import Any
 
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
+from recognizer.text.espeak_data import usable
 
 LOCK = threading.RLock()
 """Hold this around any call into Piper that phonemizes."""
 
 
+def data_folder() -> Path:
+    """Give this to Piper as ``espeak_data_dir``: with its default, eSpeak NG may end the process."""
+    return usable(Path(_bridge_spec().origin or "").parent / "espeak-ng-data")
+
+
 @cache
-def _bridge() -> Any:
-    """Load the C extension alone: importing ``piper`` would bring in ONNX Runtime."""
+def _bridge_spec() -> importlib.machinery.ModuleSpec:
     package = importlib.util.find_spec("piper")
     folders = list(package.submodule_search_locations or ()) if package else []
     spec = importlib.machinery.PathFinder.find_spec("piper.espeakbridge", folders)
-    if spec is None or spec.loader is None:
-        raise AccentorError("eSpeak NG is missing.", "Install it with: pip install piper-tts")
+    if spec is None:
+        raise AccentorError(msg("eSpeak NG is missing."), msg("Install it with: pip install piper-tts"))
+    return spec
+
+
+@cache
+def _bridge() -> Any:
+    """Load the C extension alone: importing ``piper`` would bring in ONNX Runtime."""
+    spec = _bridge_spec()
+    assert spec.loader
     bridge = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(bridge)
-    bridge.initialize(str(Path(folders[0]) / "espeak-ng-data"))
+    bridge.initialize(str(data_folder()))
     return bridge
 
 
