@@ -20,6 +20,7 @@ from recognizer.frontend.conditioning import Conditioned, condition
 from recognizer.frontend.download import encoder_graph
 from recognizer.frontend.encoder import Encoder
 from recognizer.frontend.utterance import Utterance
+from recognizer.messages import msg
 from recognizer.packs import archive
 from recognizer.packs.shelf import Shelf
 from recognizer.requests import DEFAULT_METHODS, Adaptation, Bilingual, Choices, Example, Method, Speaker
@@ -133,7 +134,9 @@ class Engine:
         offered = grammar.prompts if isinstance(grammar, Choices) else ()
         if isinstance(grammar, Bilingual) or any(prompt.language != speaker.language for prompt in offered):
             if native:
-                raise AccentorError("The native model knows one language.", "Use the tolerant model.")
+                raise AccentorError(
+                    msg("The native model knows one language."), msg("Use the tolerant model.")
+                )
             result = recognized(self.shelf.bilingual(listener.model, speaker.language, speaker.l1), True)
             if isinstance(grammar, Bilingual) or result.language not in ("", speaker.language):
                 return result

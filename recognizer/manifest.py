@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.textfile import read_text
 
 MAX_BYTES = 200_000_000
@@ -52,17 +53,19 @@ def read_manifest(path: Path, split: str | None = None) -> list[Row]:
     path = Path(path)
     rows = _read_folder(path) if path.is_dir() else _read_table(path)
     if not rows:
-        raise AccentorError(f"{path} lists no recordings.", "Add one row for each recording.")
+        raise AccentorError(
+            msg("{path} lists no recordings.", path=path), msg("Add one row for each recording.")
+        )
     if not split:
         return rows
     wanted, splits = split.strip().lower(), sorted({row.split for row in rows if row.split})
     if wanted not in splits:
         remedy = (
-            f"Choose one of: {', '.join(splits[:10])}."
+            msg("Choose one of: {splits}.", splits=", ".join(splits[:10]))
             if splits
-            else "Add a 'split' column, or name no split."
+            else msg("Add a 'split' column, or name no split.")
         )
-        raise AccentorError(f"{path} has no rows in the split {split!r}.", remedy)
+        raise AccentorError(msg("{path} has no rows in the split {split!r}.", path=path, split=split), remedy)
     return [row for row in rows if row.split == wanted or (row.problem and not row.split)]
 
 
@@ -73,8 +76,8 @@ def _read_folder(folder: Path) -> list[Row]:
         if tables := [folder / name for name in names if (folder / name).is_file()]:
             rows = [replace(row, split=table.stem) for table in tables for row in _read_table(table)]
             return _split_by_speaker(rows)
-    remedy = "Choose a manifest file, or a Common Voice folder with validated.tsv and clips/."
-    raise AccentorError(f"The folder {folder} has no manifest.", remedy)
+    remedy = msg("Choose a manifest file, or a Common Voice folder with validated.tsv and clips/.")
+    raise AccentorError(msg("The folder {folder} has no manifest.", folder=folder), remedy)
 
 
 def _split_by_speaker(rows: list[Row]) -> list[Row]:
@@ -90,30 +93,40 @@ def _split_by_speaker(rows: list[Row]) -> list[Row]:
 def _read_table(path: Path) -> list[Row]:
     lines = read_text(path, MAX_BYTES).removesuffix("\n").split("\n", MAX_LINES)
     if len(lines) > MAX_LINES:
-        raise AccentorError(f"{path} has more than {MAX_LINES:,} lines.", "Split it into smaller files.")
+        raise AccentorError(
+            msg("{path} has more than {limit:,} lines.", path=path, limit=MAX_LINES),
+            msg("Split it into smaller files."),
+        )
     header_at, separator, names = _find_header(lines, path)
     folder = path.parent
     if "client_id" in names and "sentence" in names:
         names = [COMMON_VOICE_COLUMNS.get(name, name) for name in names]
         folder /= "clips"
     if twice := [name for name in COLUMNS if names.count(name) > 1]:
-        cause = f"{path}, line {header_at + 1}: there are two '{twice[0]}' columns."
-        raise AccentorError(cause, "Remove or rename one of them.")
+        cause = msg(
+            "{path}, line {line}: there are two '{column}' columns.",
+            path=path,
+            line=header_at + 1,
+            column=twice[0],
+        )
+        raise AccentorError(cause, msg("Remove or rename one of them."))
     rows = []
     for line, cells in _records(lines, header_at, separator, names):
         if cells is not None and (not any(cells) or [cell.lower() for cell in cells] == names):
             continue
         values = {name: cell for name, cell in zip(names, cells or (), strict=False) if name in COLUMNS}
         written = values.pop("path", "").replace("\\", "/")
-        problem = ""
+        problem: str = ""
         if cells is None:
-            problem = "a quotation mark is out of place. Put the cell in quotes, and double those inside it."
+            problem = msg(
+                "a quotation mark is out of place. Put the cell in quotes, and double those inside it."
+            )
         elif any(cells[len(names) :]):
-            problem = "there are more cells than columns. Remove the extra separator, or quote its cell."
+            problem = msg("there are more cells than columns. Remove the extra separator, or quote its cell.")
         elif not written:
-            problem = "the path is empty. Fill in the recording's file name."
+            problem = msg("the path is empty. Fill in the recording's file name.")
         values |= {"id": values.get("id", ""), "split": values.get("split", "").lower()}
-        problem = problem and f"{path}, line {line}: {problem}"
+        problem = problem and msg("{path}, line {line}: {problem}", path=path, line=line, problem=problem)
         rows.append(Row(**values, path=folder / written, line=line, problem=problem))
     return _with_ids(rows, folder)
 
@@ -137,8 +150,8 @@ def _find_header(lines: list[str], path: Path) -> tuple[int, str, list[str]]:
             names = [cell.strip().strip('"').strip().lower() for cell in line.split(separator)]
             if "path" in names:
                 return at, separator, names
-    remedy = "Start it with a row of column names, such as path and text, separated by tabs or commas."
-    raise AccentorError(f"{path} has no 'path' column.", remedy)
+    remedy = msg("Start it with a row of column names, such as path and text, separated by tabs or commas.")
+    raise AccentorError(msg("{path} has no 'path' column.", path=path), remedy)
 
 
 def _records(

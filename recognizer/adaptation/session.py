@@ -10,6 +10,7 @@ from recognizer.acoustic.model import AcousticModel, default_transitions
 from recognizer.acoustic.tying import PARTS
 from recognizer.adaptation.profile import Listener, Profile, apply_profile, estimate_profile
 from recognizer.frontend.projection import Projection, log_softmax
+from recognizer.messages import counted, joined, msg
 from recognizer.packs import archive
 from recognizer.packs.pack import Accent
 from recognizer.requests import Adaptation, Example
@@ -103,7 +104,9 @@ class Session:
             or len(clips) + len(tests) < FOLDS
         ):
             return Adaptation(
-                None, "There is too little clear speech to adapt on. Record a few more sentences.", len(clips)
+                None,
+                msg("There is too little clear speech to adapt on. Record a few more sentences."),
+                len(clips),
             )
         profile = self._estimate(clips, methods)
         if tests:
@@ -119,11 +122,12 @@ class Session:
             np.concatenate([self.misheard(self.listener(tried), part) for tried, part in trials]).mean()
         )
         if after >= before:
-            message = "The new profile did no better on held-out speech, so nothing was changed."
+            message = msg("The new profile did no better on held-out speech, so nothing was changed.")
             return Adaptation(None, message, len(clips), before, after, self._proficiency(profile))
-        message = f"Adapted on {len(clips)} recordings."
+        message = counted("Adapted on {n} recording.", "Adapted on {n} recordings.", len(clips))
         if not any(example.prompt for example in held_out or examples):
-            message += " With no texts, it was checked only against the recognizer's own transcripts."
+            caveat = msg("With no texts, it was checked only against the recognizer's own transcripts.")
+            message = joined([message, caveat])
         return Adaptation(
             archive.to_bytes(profile), message, len(clips), before, after, self._proficiency(profile)
         )

@@ -10,15 +10,18 @@ import numpy as np
 
 from recognizer.audio.pitch import track_pitch
 from recognizer.frontend.conditioning import sustained_peak_db
+from recognizer.messages import msg
 from recognizer.results import AudioFault
 from recognizer.units import FRAME_RATE, FRAME_SAMPLES, SAMPLE_RATE, Bools, Floats, Samples
 
 FAULT_MESSAGES = {
-    AudioFault.SILENT: "Nothing was heard. Check that the right microphone is on, and speak closer to it.",
-    AudioFault.NOT_SPEECH: "That was a noise, not speech. Check the microphone, and say it again.",
-    AudioFault.CLIPPED: "The sound is distorted. Move back from the microphone, or turn its level down.",
-    AudioFault.NOISY: "There is too much noise. Move closer to the microphone, or find a quieter place.",
-    AudioFault.NARROW_BAND: (
+    AudioFault.SILENT: msg(
+        "Nothing was heard. Check that the right microphone is on, and speak closer to it."
+    ),
+    AudioFault.NOT_SPEECH: msg("That was a noise, not speech. Check the microphone, and say it again."),
+    AudioFault.CLIPPED: msg("The sound is distorted. Move back from the microphone, or turn its level down."),
+    AudioFault.NOISY: msg("There is too much noise. Move closer to the microphone, or find a quieter place."),
+    AudioFault.NARROW_BAND: msg(
         "This is telephone-quality sound, so the marks for s, f and th are less sure. "
         "Use a wired or built-in microphone if you can."
     ),

@@ -12,6 +12,7 @@ from pathlib import Path
 from recognizer.errors import AccentorError
 from recognizer.language_models.lists import check_vocabulary
 from recognizer.language_models.ngrams import END, START, Ngram, NgramModel
+from recognizer.messages import msg
 from recognizer.search.grammar import Grammar
 from recognizer.textfile import decode_text, open_file
 
@@ -21,8 +22,8 @@ MAX_NGRAMS = 1_000_000
 NEVER = -99.0
 """The format's logarithm of zero."""
 
-_PRUNE = "Prune the model, or build it from less text."
-_REBUILD = "Copy or build the model again."
+_PRUNE = msg("Prune the model, or build it from less text.")
+_REBUILD = msg("Copy or build the model again.")
 _COUNT = re.compile(r"ngram\s+(\d{1,3})\s*=\s*(\d{1,18})", re.IGNORECASE)
 _SECTION = re.compile(r"\\([1-9]\d{0,2})-grams:", re.IGNORECASE)
 _MARKERS = {START.upper(): START, END.upper(): END}
@@ -40,17 +41,23 @@ def read_ngrams(path: Path) -> NgramModel:
             file.seek(0)
             data = (gzip.GzipFile(fileobj=file) if is_packed else file).read(MAX_BYTES + 1)
         except (OSError, EOFError, zlib.error):
-            raise AccentorError(f"{path} is damaged or cut short.", _REBUILD) from None
+            raise AccentorError(msg("{path} is damaged or cut short.", path=path), _REBUILD) from None
     if len(data) > MAX_BYTES:
-        raise AccentorError(f"{path} holds more than the limit of {MAX_BYTES // 10**6} MB.", _PRUNE)
+        raise AccentorError(
+            msg("{path} holds more than the limit of {limit} MB.", path=path, limit=MAX_BYTES // 10**6),
+            _PRUNE,
+        )
     return parse_arpa(decode_text(data, str(path)), str(path))
 
 
-def parse_arpa(text: str, name: str = "The model") -> NgramModel:
+def parse_arpa(text: str, name: str = msg("The model")) -> NgramModel:
     """Whatever precedes ``\\data\\`` is a comment. ``name`` is for messages."""
     lines = enumerate(map(str.strip, unicodedata.normalize("NFC", text).split("\n")), 1)
     if not any(line.lower() == "\\data\\" for _, line in lines):
-        raise AccentorError(f"{name} has no \\data\\ line.", "Give an n-gram model in the ARPA text format.")
+        raise AccentorError(
+            msg("{name} has no \\data\\ line.", name=name),
+            msg("Give an n-gram model in the ARPA text format."),
+        )
     model = NgramModel({}, {})
     declared, found = Counter[int](), Counter[int]()
     order = 0
@@ -64,26 +71,49 @@ def parse_arpa(text: str, name: str = "The model") -> NgramModel:
         elif not order and (count := _COUNT.fullmatch(line)):
             declared[int(count[1])] = int(count[2])
             if declared.total() > MAX_NGRAMS:
-                raise AccentorError(f"{name} has more than {MAX_NGRAMS:,} n-grams.", _PRUNE)
+                raise AccentorError(
+                    msg("{name} has more than {limit:,} n-grams.", name=name, limit=MAX_NGRAMS), _PRUNE
+                )
         elif order and _add_entry(model, line.split(), order):
             found[order] += 1
             if found[order] > declared[order]:
-                cause = f"{name}, line {number}: more than the {declared[order]:,} {order}-grams declared."
-                raise AccentorError(cause, "Correct the count under \\data\\.")
+                cause = msg(
+                    "{name}, line {line}: more than the {declared:,} {order}-grams declared.",
+                    name=name,
+                    line=number,
+                    declared=declared[order],
+                    order=order,
+                )
+                raise AccentorError(cause, msg("Correct the count under \\data\\."))
         else:
             wanted = (
-                f"a log probability, {order} word(s) and perhaps a back-off weight" if order else "a count"
+                msg("a log probability, {order} word(s) and perhaps a back-off weight", order=order)
+                if order
+                else msg("a count")
             )
             raise AccentorError(
-                f"{name}, line {number}: expected {wanted}, but found {line[:60]!r}.", _REBUILD
+                msg(
+                    "{name}, line {line}: expected {wanted}, but found {found!r}.",
+                    name=name,
+                    line=number,
+                    wanted=wanted,
+                    found=line[:60],
+                ),
+                _REBUILD,
             )
     else:
-        raise AccentorError(f"{name} is cut short: it has no \\end\\ line.", _REBUILD)
+        raise AccentorError(msg("{name} is cut short: it has no \\end\\ line.", name=name), _REBUILD)
     for order in declared - found:
-        cause = f"{name} declares {declared[order]:,} {order}-grams, but has {found[order]:,}."
-        raise AccentorError(cause, "Correct the count under \\data\\, or copy the model again.")
+        cause = msg(
+            "{name} declares {declared:,} {order}-grams, but has {found:,}.",
+            name=name,
+            declared=declared[order],
+            order=order,
+            found=found[order],
+        )
+        raise AccentorError(cause, msg("Correct the count under \\data\\, or copy the model again."))
     if not any((word,) in model.log_probabilities for word in model.words):
-        raise AccentorError(f"{name} has no words among its 1-grams.", _REBUILD)
+        raise AccentorError(msg("{name} has no words among its 1-grams.", name=name), _REBUILD)
     check_vocabulary(len(model.words), name)
     return model
 

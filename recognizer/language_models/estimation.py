@@ -16,6 +16,7 @@ from typing import Literal
 
 from recognizer.errors import AccentorError
 from recognizer.language_models.ngrams import START, Ngram, NgramModel, Sentences, events
+from recognizer.messages import msg
 
 FALLBACK_DISCOUNT = 0.75
 """For text so small or so repetitive that no n-gram has a count of one, or none of two."""
@@ -35,7 +36,9 @@ def estimate_ngrams(
         for ngram, count in counts[length].items():
             counts[length - 1][ngram[1:]] += 1 if smoothing == "kneser-ney" else count
     if not counts[1]:
-        raise AccentorError("There are no sentences to build a language model from.", "Give at least one.")
+        raise AccentorError(
+            msg("There are no sentences to build a language model from."), msg("Give at least one.")
+        )
 
     unigrams = dict.fromkeys([*counts[1], *((word,) for word in vocabulary)])
     probabilities: dict[Ngram, float] = {(): 1 / len(unigrams)}

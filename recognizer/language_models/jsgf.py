@@ -19,6 +19,7 @@ from recognizer.language_models.jsgf_syntax import (
     parse_rules,
 )
 from recognizer.language_models.lists import check_vocabulary
+from recognizer.messages import msg
 from recognizer.search.grammar import Arc, Grammar
 from recognizer.textfile import open_file, read_text
 
@@ -35,7 +36,7 @@ def read_jsgf(path: Path) -> Grammar:
     return compile_jsgf(_decode(path), str(path))
 
 
-def compile_jsgf(text: str, name: str = "The grammar") -> Grammar:
+def compile_jsgf(text: str, name: str = msg("The grammar")) -> Grammar:
     """Any one public rule may be said. ``name`` is for messages."""
     return _Automaton(parse_rules(unicodedata.normalize("NFC", text), name), name).grammar()
 
@@ -66,7 +67,8 @@ class _Automaton:
         self._step()
         if depth > MAX_DEPTH:
             raise AccentorError(
-                f"The rules of {self._name} are nested too deeply.", "Use fewer levels of rules."
+                msg("The rules of {grammar} are nested too deeply.", grammar=self._name),
+                msg("Use fewer levels of rules."),
             )
         match expansion:
             case str():
@@ -88,8 +90,13 @@ class _Automaton:
                 entry, exit_ = self._open_rules[name]
                 if target != exit_:
                     raise AccentorError(
-                        f"{self._name}, line {line}: <{name}> is used inside itself, with more to follow.",
-                        "A rule may refer to itself only at its very end; use * or + to repeat.",
+                        msg(
+                            "{grammar}, line {line}: <{name}> is used inside itself, with more to follow.",
+                            grammar=self._name,
+                            line=line,
+                            name=name,
+                        ),
+                        msg("A rule may refer to itself only at its very end; use * or + to repeat."),
                     )
                 self._empty[source].append((0.0, entry))
             case Reference(name):
@@ -111,8 +118,8 @@ class _Automaton:
         self._steps += 1
         if self._steps > MAX_STEPS:
             raise AccentorError(
-                f"{self._name} is too large once its rules are written out.",
-                "Use fewer alternatives and optional parts, or an n-gram model.",
+                msg("{grammar} is too large once its rules are written out.", grammar=self._name),
+                msg("Use fewer alternatives and optional parts, or an n-gram model."),
             )
 
     def _closure(self, state: int) -> dict[int, float]:
@@ -160,7 +167,8 @@ class _Automaton:
                     best[key] = max(log_weight, best.get(key, -math.inf))
         if not words:
             raise AccentorError(
-                f"{self._name} allows nothing to be said.", "Give a public rule some words, and a way to end."
+                msg("{grammar} allows nothing to be said.", grammar=self._name),
+                msg("Give a public rule some words, and a way to end."),
             )
         check_vocabulary(len(words), self._name)
         return Grammar(tuple(words), tuple(Arc(*key, weight) for key, weight in best.items()), tuple(finals))

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from recognizer.errors import AccentorError
 from recognizer.language_models.lists import is_spoken
+from recognizer.messages import msg
 
 MAX_NESTING = 50
 
@@ -103,28 +104,35 @@ class _Parser:
         expansions: dict[str, Expansion] = {}
         public = []
         if self._keyword("grammar"):
-            self._grammar = self._take("word", "the grammar's name").text
+            self._grammar = self._take("word", msg("the grammar's name")).text
             self._take(";", "';'")
         while self._next.kind != "end":
             line = self._next.line
             if self._keyword("import"):
-                raise self._error(line, "imports are not supported.", "Copy the rules into this file.")
+                raise self._error(
+                    line, msg("imports are not supported."), msg("Copy the rules into this file.")
+                )
             is_public = self._keyword("public")
-            name = self._take("rule", "a rule such as public <answer> = yes | no;").text[1:-1].strip()
+            name = self._take("rule", msg("a rule such as public <answer> = yes | no;")).text[1:-1].strip()
             if name in expansions or name in _SPECIAL_RULES:
-                raise self._error(line, f"<{name}> is already defined.", "Give this rule another name.")
+                raise self._error(
+                    line, msg("<{name}> is already defined.", name=name), msg("Give this rule another name.")
+                )
             self._take("=", "'='")
             expansions[name] = self._alternatives(0)
-            self._take(";", "';' to end the rule")
+            self._take(";", msg("';' to end the rule"))
             if is_public:
                 public.append(Reference(name, line))
         for reference in self._references:
             if reference.name not in expansions:
-                cause = f"<{reference.name}> is not defined."
-                raise self._error(reference.line, cause, "Define it, or check its spelling and letter case.")
+                cause = msg("<{name}> is not defined.", name=reference.name)
+                raise self._error(
+                    reference.line, cause, msg("Define it, or check its spelling and letter case.")
+                )
         if not public:
             raise AccentorError(
-                f"{self._name} has no public rule.", "Write 'public' before the rule to be said."
+                msg("{grammar} has no public rule.", grammar=self._name),
+                msg("Write 'public' before the rule to be said."),
             )
         return Rules(expansions, tuple(public))
 
@@ -132,16 +140,20 @@ class _Parser:
         line = self._next.line
         if depth > MAX_NESTING:
             raise self._error(
-                line, f"brackets are nested more than {MAX_NESTING} deep.", "Simplify the rule."
+                line,
+                msg("brackets are nested more than {limit} deep.", limit=MAX_NESTING),
+                msg("Simplify the rule."),
             )
         options = [(self._weight(), self._sequence(depth))]
         while self._accept("|"):
             options.append((self._weight(), self._sequence(depth)))
         weights = [weight for weight, _ in options if weight is not None] or [1.0] * len(options)
         if len(weights) < len(options):
-            raise self._error(line, "only some alternatives have a weight.", "Give one to all or to none.")
+            raise self._error(
+                line, msg("only some alternatives have a weight."), msg("Give one to all or to none.")
+            )
         if not any(weights):
-            raise self._error(line, "every weight is zero.", "Make at least one of them larger.")
+            raise self._error(line, msg("every weight is zero."), msg("Make at least one of them larger."))
         if len(options) == 1:
             return options[0][1]
         log_total = math.log(sum(weights))
@@ -157,7 +169,9 @@ class _Parser:
             weight = math.nan
         if not 0 <= weight <= 1e30:
             raise self._error(
-                token.line, f"{token.text[:40]} is not a weight.", "Write a number such as /2.5/."
+                token.line,
+                msg("{text} is not a weight.", text=token.text[:40]),
+                msg("Write a number such as /2.5/."),
             )
         return weight
 
@@ -176,7 +190,15 @@ class _Parser:
     def _atom(self, depth: int) -> Expansion:
         if opening := self._accept("(") or self._accept("["):
             inner, closing = self._alternatives(depth + 1), ")" if opening.kind == "(" else "]"
-            self._take(closing, f"'{closing}' to close the '{opening.kind}' of line {opening.line}")
+            self._take(
+                closing,
+                msg(
+                    "'{closing}' to close the '{opening}' of line {line}",
+                    closing=closing,
+                    opening=opening.kind,
+                    line=opening.line,
+                ),
+            )
             return inner if closing == ")" else _optional(inner)
         if token := self._accept("rule"):
             name = token.text[1:-1].strip()
@@ -190,7 +212,7 @@ class _Parser:
         if token := self._accept("quoted"):
             text = re.sub(r"\\(.)", r"\1", token.text[1:-1])
         else:
-            text = self._take("word", "a word, a rule or a bracket").text
+            text = self._take("word", msg("a word, a rule or a bracket")).text
         return _series([word for word in text.split() if is_spoken(word)])
 
     def _accept(self, kind: str) -> _Token | None:
@@ -206,12 +228,16 @@ class _Parser:
         if token := self._accept(kind):
             return token
         kind, text, line = self._next
-        found = "the end of the file" if kind == "end" else repr(text[:40])
+        found = msg("the end of the file") if kind == "end" else repr(text[:40])
         remedy = {
-            "stray": "Close each comment, tag, quotation, weight and rule name that is opened.",
-            "=": "Check that the rule before this one ends with ';'.",
-        }.get(kind, "Correct the grammar there.")
-        raise self._error(line, f"expected {wanted}, but found {found}.", remedy)
+            "stray": msg("Close each comment, tag, quotation, weight and rule name that is opened."),
+            "=": msg("Check that the rule before this one ends with ';'."),
+        }.get(kind, msg("Correct the grammar there."))
+        raise self._error(
+            line, msg("expected {wanted}, but found {found}.", wanted=wanted, found=found), remedy
+        )
 
     def _error(self, line: int, cause: str, remedy: str) -> AccentorError:
-        return AccentorError(f"{self._name}, line {line}: {cause}", remedy)
+        return AccentorError(
+            msg("{grammar}, line {line}: {cause}", grammar=self._name, line=line, cause=cause), remedy
+        )

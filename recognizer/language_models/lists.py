@@ -3,9 +3,11 @@
 import math
 import unicodedata
 from collections.abc import Iterable
+from dataclasses import dataclass
 from pathlib import Path
 
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.search.grammar import Arc, Grammar
 from recognizer.textfile import read_text
 
@@ -15,6 +17,22 @@ MAX_WORDS = 50_000
 MAX_CHOICES = 5_000
 MAX_WORD_CHARACTERS = 100
 MAX_CHOICE_CHARACTERS = 1_000
+
+
+@dataclass(frozen=True)
+class ListKind:
+    entries: str
+    """What the lines are called in an error."""
+    layout: str
+    """The remedy for lines of the wrong shape."""
+    max_lines: int
+    max_characters: int
+
+
+WORDS = ListKind(msg("words"), msg("Put one word on each line."), MAX_WORDS, MAX_WORD_CHARACTERS)
+SENTENCES = ListKind(
+    msg("sentences"), msg("Put one sentence on each line."), MAX_CHOICES, MAX_CHOICE_CHARACTERS
+)
 
 
 def is_spoken(token: str) -> bool:
@@ -38,12 +56,17 @@ def word_loop(words: Iterable[str]) -> Grammar:
 
 def read_words(path: Path) -> Grammar:
     entries = []
-    for number, line in _read_lines(path, "word", MAX_WORDS, MAX_WORD_CHARACTERS):
+    for number, line in _read_lines(path, WORDS):
         # A spreadsheet pads a lone column with its separators, and may quote it.
         entry = line.strip(',;"\t ')
         if any(separator in entry for separator in ",;\t"):
-            cause = f"{path}, line {number}: {entry!r} has more than one column."
-            raise AccentorError(cause, "Put one word on each line, and nothing else.")
+            cause = msg(
+                "{path}, line {line}: {entry!r} has more than one column.",
+                path=path,
+                line=number,
+                entry=entry,
+            )
+            raise AccentorError(cause, msg("Put one word on each line, and nothing else."))
         entries.append(" ".join(filter(is_spoken, entry.split())))
     grammar = word_loop(_distinct(entries))
     check_vocabulary(len(grammar.words), str(path))
@@ -51,13 +74,16 @@ def read_words(path: Path) -> Grammar:
 
 
 def read_choices(path: Path) -> tuple[str, ...]:
-    lines = _read_lines(path, "sentence", MAX_CHOICES, MAX_CHOICE_CHARACTERS)
+    lines = _read_lines(path, SENTENCES)
     return _distinct(" ".join(line.split()) for _, line in lines)
 
 
 def check_vocabulary(size: int, name: str) -> None:
     if size > MAX_WORDS:
-        raise AccentorError(f"{name} has more than {MAX_WORDS:,} different words.", "Use fewer words.")
+        raise AccentorError(
+            msg("{name} has more than {limit:,} different words.", name=name, limit=MAX_WORDS),
+            msg("Use fewer words."),
+        )
 
 
 def _distinct(entries: Iterable[str]) -> tuple[str, ...]:
@@ -68,19 +94,32 @@ def _distinct(entries: Iterable[str]) -> tuple[str, ...]:
     return tuple(firsts.values())
 
 
-def _read_lines(path: Path, noun: str, max_lines: int, max_characters: int) -> list[tuple[int, str]]:
+def _read_lines(path: Path, kind: ListKind) -> list[tuple[int, str]]:
     """The numbered lines that have something to say and are not comments."""
     lines: list[tuple[int, str]] = []
     for number, raw in enumerate(unicodedata.normalize("NFC", read_text(path, MAX_BYTES)).split("\n"), 1):
         line = raw.strip()
         if line.startswith("#") or not is_spoken(line):
             continue
-        if len(line) > max_characters:
-            cause = f"{path}, line {number}: longer than {max_characters:,} characters."
-            raise AccentorError(cause, f"Put one {noun} on each line.")
-        if len(lines) == max_lines:
-            raise AccentorError(f"{path} has more than {max_lines:,} {noun}s.", "Use a shorter list.")
+        if len(line) > kind.max_characters:
+            cause = msg(
+                "{path}, line {line}: longer than {limit:,} characters.",
+                path=path,
+                line=number,
+                limit=kind.max_characters,
+            )
+            raise AccentorError(cause, kind.layout)
+        if len(lines) == kind.max_lines:
+            raise AccentorError(
+                msg(
+                    "{path} has more than {limit:,} {entries}.",
+                    path=path,
+                    limit=kind.max_lines,
+                    entries=kind.entries,
+                ),
+                msg("Use a shorter list."),
+            )
         lines.append((number, line))
     if not lines:
-        raise AccentorError(f"{path} has no {noun}s.", f"Put one {noun} on each line.")
+        raise AccentorError(msg("{path} has no {entries}.", path=path, entries=kind.entries), kind.layout)
     return lines

@@ -11,6 +11,7 @@ import numpy as np
 
 from recognizer.errors import AccentorError
 from recognizer.language_models.ngrams import Ngram, NgramModel, Sentences, events
+from recognizer.messages import msg
 
 
 def estimate_weight(
@@ -21,7 +22,7 @@ def estimate_weight(
     table = np.exp([(first.log_probability(ngram), second.log_probability(ngram)) for ngram in ngrams])
     if not table.any():
         raise AccentorError(
-            "There is no held-out text to weigh the models on.", "Give at least one sentence."
+            msg("There is no held-out text to weigh the models on."), msg("Give at least one sentence.")
         )
     ones, twos = table[table.any(axis=1)].T
     weight = 0.5

@@ -19,6 +19,7 @@ import numpy as np
 
 from recognizer.errors import AccentorError
 from recognizer.files import write_atomically
+from recognizer.messages import msg
 
 FORMAT_VERSION = 1
 INDEX = "index.json"
@@ -105,24 +106,37 @@ def _restore(kind: Any, value: Any, archive: zipfile.ZipFile) -> Any:
 
 def load(kind: type[Record], source: Path | bytes, expect: str | None = None) -> Record:
     """Read a ``kind``. With ``expect``, read only ``kind``'s fields from a file of that other kind."""
-    name = "The stored adaptation" if isinstance(source, bytes) else str(source)
+    name = msg("The stored adaptation") if isinstance(source, bytes) else str(source)
     expect = expect or getattr(kind, "KIND")  # noqa: B009
-    remedy = "Get a fresh copy, or make it again."
+    kind_name = {"pack": msg("pack"), "profile": msg("profile")}.get(expect, expect)
+    remedy = msg("Get a fresh copy, or make it again.")
     try:
         with zipfile.ZipFile(io.BytesIO(source) if isinstance(source, bytes) else source) as archive:
             members = archive.infolist()
             too_large = sum(member.file_size for member in members) > MAX_BYTES or len(members) > MAX_MEMBERS
             if too_large or archive.getinfo(INDEX).file_size > MAX_INDEX_BYTES:
-                raise AccentorError(f"{name} unpacks to more than a pack may ({MAX_BYTES >> 20} MB).", remedy)
+                raise AccentorError(
+                    msg(
+                        "{name} unpacks to more than a pack may ({limit} MB).",
+                        name=name,
+                        limit=MAX_BYTES >> 20,
+                    ),
+                    remedy,
+                )
             index = json.loads(archive.read(INDEX))
             if index["version"] > FORMAT_VERSION:
-                raise AccentorError(f"{name} was made by a newer Accentor.", "Update Accentor to use it.")
+                raise AccentorError(
+                    msg("{name} was made by a newer Accentor.", name=name), msg("Update Accentor to use it.")
+                )
             if index["kind"] != expect:
-                raise AccentorError(f"{name} is not an Accentor {expect}.", "Choose another file.")
+                raise AccentorError(
+                    msg("{name} is not an Accentor {kind}.", name=name, kind=kind_name),
+                    msg("Choose another file."),
+                )
             restored: Record = _restore(kind, index["record"], archive)
             return restored
     except FileNotFoundError as error:
-        raise AccentorError(f"{name} does not exist.", "Check the path.") from error
+        raise AccentorError(msg("{name} does not exist.", name=name), msg("Check the path.")) from error
     except (
         zipfile.BadZipFile,
         zlib.error,
@@ -134,4 +148,6 @@ def load(kind: type[Record], source: Path | bytes, expect: str | None = None) ->
         RuntimeError,
         SyntaxError,
     ) as error:
-        raise AccentorError(f"{name} is damaged, or is not an Accentor {expect}.", remedy) from error
+        raise AccentorError(
+            msg("{name} is damaged, or is not an Accentor {kind}.", name=name, kind=kind_name), remedy
+        ) from error

@@ -7,6 +7,7 @@ from pathlib import Path
 from assets import ASSETS
 from recognizer.errors import AccentorError
 from recognizer.files import write_atomically
+from recognizer.messages import msg
 from recognizer.packs import archive
 from recognizer.packs.label import Label
 from recognizer.requests import LanguageInfo
@@ -23,7 +24,9 @@ class _Labelled:
 def read_label(file: Path) -> Label:
     label = archive.load(_Labelled, file, expect="pack").label
     if not (CODE.fullmatch(label.code) and CODE.fullmatch(label.l1 or "none") and label.spaces.isalnum()):
-        raise AccentorError(f"{file} has no valid language code.", "Train the pack again.")
+        raise AccentorError(
+            msg("{file} has no valid language code.", file=file), msg("Train the pack again.")
+        )
     return label
 
 
@@ -38,8 +41,8 @@ def shared_file(kind: str, spaces: str, folder: Path | None = None) -> Path:
         if place and (file := place / f"{spaces}.{kind}").is_file():
             return file
     raise AccentorError(
-        f"This pack needs the feature spaces {spaces}, which are not installed.",
-        "Update Accentor, or train the pack again.",
+        msg("This pack needs the feature spaces {spaces}, which are not installed.", spaces=spaces),
+        msg("Update Accentor, or train the pack again."),
     )
 
 
@@ -75,8 +78,12 @@ def install_pack(file: Path, folder: Path) -> LanguageInfo:
     if label.l1:
         base = pack_files(folder).get(f"{label.code}.pack")
         if base is None or read_label(base).digest != label.base_digest:
-            cause = f"{file} is an accent for a {label.name} pack that is not installed."
-            raise AccentorError(cause, "Install that pack first, or train the accent again.")
+            cause = msg(
+                "{file} is an accent for a {language} pack that is not installed.",
+                file=file,
+                language=label.name,
+            )
+            raise AccentorError(cause, msg("Install that pack first, or train the accent again."))
     write_atomically(folder / label.file_name, file.read_bytes())
     return _info(label)
 
@@ -85,7 +92,7 @@ def check_packs(folder: Path | None = None) -> list[AccentorError]:
     problems = []
     files = pack_files(folder)
     if "en.pack" not in files:
-        problems.append(AccentorError("The English pack is missing.", "Install Accentor again."))
+        problems.append(AccentorError(msg("The English pack is missing."), msg("Install Accentor again.")))
     for file in files.values():
         try:
             _checked(file, folder)

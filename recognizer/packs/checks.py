@@ -7,6 +7,7 @@ import numpy as np
 from recognizer.acoustic.gmm import Mixtures
 from recognizer.acoustic.tying import PARTS, SILENCE
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.packs import archive
 from recognizer.packs.pack import Accent, Pack, Target
 from recognizer.packs.spaces import Spaces
@@ -89,5 +90,6 @@ def check_pack(file: Path, spaces_file: Path) -> None:
         sound = False
     if not sound:
         raise AccentorError(
-            f"{file} is damaged: its models do not fit together.", "Get a fresh copy, or train it again."
+            msg("{file} is damaged: its models do not fit together.", file=file),
+            msg("Get a fresh copy, or train it again."),
         )

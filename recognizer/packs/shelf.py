@@ -8,6 +8,7 @@ from recognizer.acoustic.bilingual import join_languages
 from recognizer.acoustic.model import AcousticModel
 from recognizer.adaptation.accents import MergeOptions, merged_accent, plain_accent, presumed_confusions
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.packs import archive
 from recognizer.packs.catalog import languages, pack_files, read_label, shared_file
 from recognizer.packs.label import Label
@@ -70,8 +71,8 @@ class Shelf:
         if label is None or not label.learnable:
             codes = ", ".join(info.code for info in languages(self._folder) if info.target)
             raise AccentorError(
-                f"There is no pack for learning {code!r}.",
-                f"Choose one of {codes}, or install a pack for it.",
+                msg("There is no pack for learning {code!r}.", code=code),
+                msg("Choose one of {codes}, or install a pack for it.", codes=codes),
             )
         return label
 
@@ -119,7 +120,8 @@ class Shelf:
         space, label, source = self.language(code).spaces.tolerant, self.label(l1), self.source(l1)
         if label is None or source is None or label.spaces != self.target_label(code).spaces:
             raise AccentorError(
-                f"There is no pack for the first language {l1!r}.", "Name another, or install a pack for it."
+                msg("There is no pack for the first language {l1!r}.", l1=l1),
+                msg("Name another, or install a pack for it."),
             )
         first = self.language(l1).native if label.learnable else source.model_in(space)
         return join_languages(model, first, space)

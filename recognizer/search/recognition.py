@@ -9,6 +9,7 @@ import numpy as np
 
 from recognizer.acoustic.tying import Tying
 from recognizer.adaptation.variants import Variants
+from recognizer.messages import msg
 from recognizer.requests import Bilingual
 from recognizer.results import Recognition, Status
 from recognizer.scoring.calibration import Judges
@@ -37,7 +38,7 @@ TIE_BREAK = 0.01
 """Far below any acoustic difference: it only picks the commoner spelling of exact homophones."""
 UNSPACED = ("zh", "ja")
 
-NO_MATCH = "That was none of the answers on offer. Say one of them, a little more slowly."
+NO_MATCH = msg("That was none of the answers on offer. Say one of them, a little more slowly.")
 
 
 def _word_fit(scores: Scores, path: Path, tokens: Sequence[Token]) -> Floats:

@@ -10,8 +10,8 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, Qt, Signal
 from shiboken6 import isValid
 
-from app.i18n import tr
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.units import Progress
 
 T = TypeVar("T")
@@ -139,8 +139,8 @@ class Worker(QObject):
             failure = error
         except Exception as error:
             logging.getLogger(__name__).exception("Background work failed")
-            cause = tr("Something went wrong: {detail}.").format(detail=f"{type(error).__name__}: {error}")
-            failure = AccentorError(cause, tr("Try again. If it keeps happening, run “accentor doctor”."))
+            cause = msg("Something went wrong: {detail}.", detail=f"{type(error).__name__}: {error}")
+            failure = AccentorError(cause, msg("Try again. If it keeps happening, run “accentor doctor”."))
         self._ended.emit(task, [result], failure)  # In a list, so that Qt converts nothing.
 
     def _deliver(self, task: Task, boxed: list[object], failure: AccentorError | None) -> None:
