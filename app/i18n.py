@@ -1,17 +1,21 @@
 """Text in the interface language, from the gettext catalogs in ``assets/translations``. It needs no Qt."""
 
 import gettext
-from collections.abc import Callable, Mapping
+import re
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 
+from app.writing import RIGHT_TO_LEFT_MARK, isolated, reads_right_to_left
 from assets import ASSETS
 from recognizer.errors import AccentorError
 from recognizer.messages import Message
 
 FOLDER = ASSETS / "translations"
-INTERFACE_LANGUAGES = {"en": "English", "zh_CN": "简体中文"}
+INTERFACE_LANGUAGES = {"en": "English", "es": "Español", "ar": "العربية", "zh_CN": "简体中文"}
 """Each language's own name, by the name of its catalog."""
+RIGHT_TO_LEFT = {"ar"}
+FIELD = re.compile(r"{[^{}]+}")
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,12 @@ class Catalog:
         return forms[0 if n is None or len(forms) == 1 else self.form_for(n)]
 
 
+def _keep_right_to_left(template: str) -> str:
+    """A file name or an English word, filled in or at the start, must not turn the sentence around."""
+    template = FIELD.sub(lambda found: isolated(found[0]), template)
+    return template if reads_right_to_left(template) else RIGHT_TO_LEFT_MARK + template
+
+
 @cache
 def catalog(language: str) -> Catalog:
     if language == "en":
@@ -36,6 +46,8 @@ def catalog(language: str) -> Catalog:
     forms = {}
     for entry in file.translated_entries():
         texts = tuple(text for _, text in sorted(entry.msgstr_plural.items())) or (entry.msgstr,)
+        if language in RIGHT_TO_LEFT:
+            texts = tuple(map(_keep_right_to_left, texts))
         forms.update(dict.fromkeys({entry.msgid, entry.msgid_plural or entry.msgid}, texts))
     rule = file.metadata["Plural-Forms"].partition("plural=")[2].rstrip("; ")
     return Catalog(language, forms, gettext.c2py(rule))
@@ -53,6 +65,18 @@ def use_language(language: str) -> None:
 def interface_language() -> str:
     """The key of ``INTERFACE_LANGUAGES`` in use."""
     return _current.language
+
+
+def right_to_left() -> bool:
+    """Whether the interface is mirrored."""
+    return _current.language in RIGHT_TO_LEFT
+
+
+def best_language(preferred: Iterable[str]) -> str:
+    """The first interface language among tags such as "es-MX", or else English."""
+    offered = {code.partition("_")[0]: code for code in INTERFACE_LANGUAGES}
+    spoken = (re.split("[-_]", tag)[0].lower() for tag in preferred)
+    return next((offered[each] for each in spoken if each in offered), "en")
 
 
 def tr(text: str) -> str:

@@ -6,6 +6,9 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 
+from app.i18n import right_to_left
+from app.window.kit.mirror import upright
+
 _RING = "M3 12a9 9 0 0 0 18 0a9 9 0 0 0-18 0"
 PATHS = {
     "add": "M12 5v14M5 12h14",
@@ -46,6 +49,7 @@ PATHS = {
     "warning": "M12 4l9.5 16h-19zM12 10v4M12 17v.1",
     "wave": "M4 10v4M8 6v12M12 3v18M16 8v8M20 11v2",
 }
+OPPOSITES = {"back": "next", "next": "back"}
 
 
 @cache
@@ -58,11 +62,17 @@ def _renderer(name: str, colour: str) -> QSvgRenderer:
 
 
 def paint_icon(painter: QPainter, name: str, colour: str | QColor, box: QRectF) -> None:
-    _renderer(name, QColor(colour).name()).render(painter, box)
+    with upright(painter, box):
+        _renderer(name, QColor(colour).name()).render(painter, box)
+
+
+def icon(name: str, colour: str) -> QIcon:
+    """The arrows for back and next follow the interface's direction."""
+    return _icon(OPPOSITES.get(name, name) if right_to_left() else name, colour)
 
 
 @cache
-def icon(name: str, colour: str) -> QIcon:
+def _icon(name: str, colour: str) -> QIcon:
     pixmap = QPixmap(80, 80)
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:

@@ -8,7 +8,9 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 from PySide6.QtWidgets import QWidget
 
 from app.window.kit.icons import paint_icon
+from app.window.kit.mirror import mirror, upright
 from app.window.kit.theme import colours, font, verdict_colours
+from app.writing import reads_right_to_left
 from recognizer.results import Verdict
 
 Point = tuple[float, float]
@@ -19,9 +21,12 @@ RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 @contextmanager
-def painting(widget: QWidget) -> Iterator[QPainter]:
+def painting(widget: QWidget, mirrored: bool = False) -> Iterator[QPainter]:
+    """A ``mirrored`` drawing follows a right-to-left interface. Plots, IPA and the mouth do not."""
     with QPainter(widget) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        if mirrored:
+            mirror(painter, QRectF(widget.rect()))
         yield painter
 
 
@@ -39,9 +44,14 @@ def write(
     bold: bool = False,
     align: Qt.AlignmentFlag = CENTRE,
 ) -> None:
+    """The text runs in its own direction, whatever the interface's."""
     painter.setPen(QColor(colour))
     painter.setFont(font(pixels, bold))
-    painter.drawText(box, int(align) | Qt.TextFlag.TextDontClip, text)
+    flags = Qt.TextFlag
+    order = flags.TextForceRightToLeft if reads_right_to_left(text) else flags.TextForceLeftToRight
+    with upright(painter, box) as mirrored:
+        side = {LEFT: RIGHT, RIGHT: LEFT}.get(align, align) if mirrored else align
+        painter.drawText(box, int(side | Qt.AlignmentFlag.AlignAbsolute) | order | flags.TextDontClip, text)
 
 
 def panel(

@@ -8,6 +8,7 @@ from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QPainter
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
+from app.window.kit.mirror import mirror
 from app.window.kit.painting import LEFT, pen, write
 from app.window.kit.theme import colours, font
 
@@ -43,6 +44,7 @@ class _Delegate(QStyledItemDelegate):
         box = QRectF(option.rect).adjusted(gap, gap, -gap, -gap)
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        mirror(painter, box)
         tile.paint(painter, box)
         states = QStyle.StateFlag
         if tile.name and option.state & (

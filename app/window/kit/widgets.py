@@ -7,10 +7,12 @@ from PySide6.QtCore import QCoreApplication, QEvent, QRectF, QSize, Qt
 from PySide6.QtGui import QAccessible, QAccessibleEvent, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QLabel, QLayout, QMessageBox, QPushButton, QSizePolicy, QWidget
 
-from app.i18n import explain, tr
+from app.i18n import explain, right_to_left, tr
 from app.window.kit.icons import icon, paint_icon
 from app.window.kit.layouts import Part, clear, column, row
+from app.window.kit.painting import RIGHT
 from app.window.kit.theme import colours
+from app.writing import isolated
 from recognizer.errors import AccentorError
 
 Action = Callable[[], object]
@@ -31,7 +33,9 @@ def set_tooltip(widget: QWidget, text: str) -> None:
 
 def literal(text: str) -> str:
     """For buttons, menus and tabs, where an ampersand would mark a shortcut."""
-    return text.replace("&", "&&")
+    text = text.replace("&", "&&")
+    # Qt would run these in the interface's direction, and move an English full stop to the front.
+    return isolated(text) if text and right_to_left() else text
 
 
 def confirm(parent: QWidget, question: str, detail: str, action: str) -> bool:
@@ -58,6 +62,8 @@ class Label(QLabel):
             self.setMinimumWidth(40)
         if centred:
             self.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        elif right_to_left():  # Qt would put a name in Latin letters at the far side of the page.
+            self.setAlignment(RIGHT | Qt.AlignmentFlag.AlignAbsolute)
         self.setText(text)
 
 
