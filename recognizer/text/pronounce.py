@@ -12,12 +12,12 @@ from recognizer.errors import AccentorError
 from recognizer.text.languages import FOLDER, Language, load_language, normalise_code
 from recognizer.text.prompt import Prompt, Pronunciation, Word
 from recognizer.text.tokens import MAX_WORD_LENGTH, Token, tokenise
-from recognizer.text.transcription import from_typed, pronunciations
+from recognizer.text.transcription import from_typed, in_sequence, pronunciations
 
 MAX_TEXT_LENGTH = 20_000
 """Characters: more than anyone reads aloud in ten minutes."""
 
-_MODULES = {"espeak": "by_espeak", "kana": "by_espeak"}
+_MODULES = {"espeak": "by_espeak", "kana": "by_espeak", "lexicon": "by_lexicon"}
 """Every other method has a module of its own name."""
 
 
@@ -129,12 +129,7 @@ def _as_typed(word: Word, typed: str, language: Language) -> Word:
 
 def _as_one(parts: Sequence[Word]) -> Word:
     """An entry of several words, such as "ice cream": the main way, then each word varied in turn."""
-    choices = [[" ".join(way.phones) for way in part.pronunciations] for part in parts if part.pronunciations]
-    first = [ways[0] for ways in choices]
-    ways = {" | ".join(first): 0.0}
-    for index, part in enumerate(part for part in parts if part.pronunciations):
-        for way, original in zip(choices[index], part.pronunciations, strict=True):
-            ways.setdefault(" | ".join([*first[:index], way, *first[index + 1 :]]), original.log_weight)
+    ways = in_sequence([{" ".join(w.phones): w.log_weight for w in part.pronunciations} for part in parts])
     reading = " ".join(part.reading for part in parts).strip()
     return Word("", pronunciations(ways), guessed=any(part.guessed for part in parts), reading=reading)
 

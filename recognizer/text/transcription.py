@@ -5,7 +5,7 @@ Phones are separated by spaces and spoken words by "|". A stress mark stands on 
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import TypeAlias
 
@@ -139,6 +139,17 @@ def with_variants(ways: Ways, language: Language, spelling: str, following: str 
             changed = rewrite(way, variant.rewrites, language, spelling, following)
             ways.setdefault(changed, log_weight + VARIANT_LOG_WEIGHT)
     return dict(sorted(ways.items(), key=lambda item: -item[1]))
+
+
+def in_sequence(words: Sequence[Ways]) -> Ways:
+    """Several spoken words as one: each in its main way, and then each varied in turn."""
+    words = [ways for ways in words if any(ways)]
+    first = [next(iter(ways)) for ways in words]
+    found = {" | ".join(first): 0.0}
+    for index, ways in enumerate(words):
+        for way, log_weight in ways.items():
+            found.setdefault(" | ".join([*first[:index], way, *first[index + 1 :]]), log_weight)
+    return found
 
 
 def listed(transcriptions: str) -> Ways:
