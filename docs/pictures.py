@@ -63,7 +63,7 @@ class Camera:
         self.window.grab().save(str(IMAGES / f"{name}.png"))
 
     def drill(self, lesson: Lesson, index: int, samples: Samples | None = None) -> DrillView:
-        self.window.close_screens()
+        self.window.screens.uncover()
         drill = DrillView(self.context, lesson, self.context.learner, index)
         self.context.open_screen(drill)
         self.settle()

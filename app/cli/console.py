@@ -28,7 +28,7 @@ def say(text: object) -> None:
 
 
 def say_json(fields: dict[str, Any]) -> None:
-    """Escaped to ASCII where the output is not UTF-8, so that nothing is lost."""
+    """Print JSON, escaped to ASCII where the output is not UTF-8, so that nothing is lost."""
     is_utf8 = (sys.stdout.encoding or "").lower().replace("-", "") == "utf8"
     line = json.dumps(fields, ensure_ascii=not is_utf8, allow_nan=False)
     print(_CONTROL.sub(lambda match: f"\\u{ord(match[0]):04x}", line), flush=True)
@@ -47,7 +47,7 @@ class ProgressLine:
 
     QUIET_S = 1.0
     LOG_EVERY_S = 10.0
-    """Where there is no terminal to redraw a bar on."""
+    """How often progress is logged when there is no terminal to redraw a bar on."""
 
     def __init__(self) -> None:
         self._terminal = sys.stderr.isatty()

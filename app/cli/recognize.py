@@ -84,7 +84,7 @@ def recognize(
 def read_grammar(
     words: Path | None, l1_words: Path | None, choices: Path | None, jsgf: Path | None, arpa: Path | None
 ) -> "Callable[[str], Grammar | Choices | Bilingual]":
-    """By language. The engine compiles a grammar once, so long as it is given the same object."""
+    """The grammar for each language. Reusing the object lets the engine compile it only once."""
     from recognizer.language_models.lists import read_choices, read_words
     from recognizer.requests import Bilingual, Choices
     from recognizer.text.pronounce import make_prompt

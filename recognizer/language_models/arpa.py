@@ -17,7 +17,7 @@ from recognizer.search.grammar import Grammar
 from recognizer.textfile import decode_text, open_file
 
 MAX_BYTES = 50_000_000
-"""After unpacking."""
+"""The largest model that is read, measured after unpacking."""
 MAX_NGRAMS = 1_000_000
 NEVER = -99.0
 """The format's logarithm of zero."""
@@ -34,7 +34,7 @@ def read_arpa(path: Path) -> Grammar:
 
 
 def read_ngrams(path: Path) -> NgramModel:
-    """The file may be packed with gzip, whatever its name."""
+    """Read a model. The file may be packed with gzip, whatever its name."""
     with open_file(path) as file:
         try:
             is_packed = file.read(2) == b"\x1f\x8b"
@@ -119,7 +119,7 @@ def parse_arpa(text: str, name: str = msg("The model")) -> NgramModel:
 
 
 def write_arpa(model: NgramModel, path: Path) -> None:
-    """As UTF-8, packed if the name ends in ``.gz``."""
+    """Write the model as UTF-8, packed with gzip if the name ends in ``.gz``."""
     sections: list[list[Ngram]] = [[] for _ in range(model.order)]
     for ngram in sorted(model.log_probabilities):
         sections[len(ngram) - 1].append(ngram)
@@ -134,7 +134,7 @@ def write_arpa(model: NgramModel, path: Path) -> None:
 
 
 def _add_entry(model: NgramModel, fields: list[str], order: int) -> bool:
-    """Whether the line was well formed."""
+    """Add one line's n-gram. Returns whether the line was well formed."""
     if len(fields) - order not in (1, 2):
         return False
     try:

@@ -19,7 +19,7 @@ from recognizer.language_models.ngrams import START, Ngram, NgramModel, Sentence
 from recognizer.messages import msg
 
 FALLBACK_DISCOUNT = 0.75
-"""For text so small or so repetitive that no n-gram has a count of one, or none of two."""
+"""The discount when it cannot be estimated: no n-gram has a count of one, or none a count of two."""
 
 
 def estimate_ngrams(

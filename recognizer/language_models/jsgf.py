@@ -25,9 +25,9 @@ from recognizer.textfile import open_file, read_text
 
 MAX_BYTES = 1_000_000
 MAX_STEPS = 500_000
-"""Of expansion: about three for each word, every time that its rule is used."""
+"""The most steps that writing out the rules may take. Each use of a word costs about three."""
 MAX_DEPTH = 300
-"""Rules, sequences and alternatives inside one another."""
+"""How deeply rules, sequences and alternatives may lie inside one another."""
 
 _START, _END = 0, 1
 
@@ -42,7 +42,7 @@ def compile_jsgf(text: str, name: str = msg("The grammar")) -> Grammar:
 
 
 def _decode(path: Path) -> str:
-    """Headers get copied from file to file, so valid UTF-8 outranks the encoding that one declares."""
+    """The file's text. Valid UTF-8 outranks the declared encoding, since headers get copied about."""
     with open_file(path) as file:
         header = HEADER.match(file.read(200).decode("ascii", "replace"))
     if header and header["encoding"]:
@@ -136,7 +136,7 @@ class _Automaton:
         return reached
 
     def _live_states(self) -> set[int]:
-        """Those from which the end can be reached; ``<VOID>`` and endless recursion leave others."""
+        """The states from which the end can be reached; ``<VOID>`` and endless recursion leave others."""
         sources = defaultdict(list)
         for source in range(self._states):
             for _, target in [*self._spoken.get(source, ()), *self._empty.get(source, ())]:

@@ -39,12 +39,12 @@ class Series:
 @dataclass(frozen=True)
 class Alternatives:
     options: tuple[tuple["Expansion", float], ...]
-    """Each with its log weight."""
+    """The alternatives, each with its log weight."""
 
 
 @dataclass(frozen=True)
 class Repeat:
-    """Once or more."""
+    """A part that is said once or more."""
 
     item: "Expansion"
 

@@ -87,7 +87,7 @@ def check_vocabulary(size: int, name: str) -> None:
 
 
 def _distinct(entries: Iterable[str]) -> tuple[str, ...]:
-    """Without repeats, which keep their first spelling; letter case makes no difference to the ear."""
+    """Each entry once, in its first spelling. Letter case is ignored, since it cannot be heard."""
     firsts: dict[str, str] = {}
     for entry in entries:
         firsts.setdefault(entry.lower(), entry)

@@ -44,7 +44,7 @@ class NgramModel:
         return tuple(word for word in listed if is_spoken(word) and not _MARKER.fullmatch(word))
 
     def log_probability(self, ngram: Ngram) -> float:
-        """Of the last word, given the others. Minus infinity for a word outside the vocabulary."""
+        """The last word's log probability given the others; minus infinity outside the vocabulary."""
         ngram, total = ngram[-self.order :], 0.0
         while ngram and ngram not in self.log_probabilities:
             ngram, total = ngram[1:], total + self.log_backoffs.get(ngram[:-1], 0.0)

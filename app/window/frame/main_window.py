@@ -30,7 +30,7 @@ TITLE_BAR = QSize(0, 36)
 
 
 def _read_folder(core: Core) -> tuple[tuple[Learner, ...], tuple[LanguageInfo, ...]]:
-    """On a worker thread, imports included, while the window is already up."""
+    """Read the learners and languages, and import the first screens, while the empty window is up."""
     from app.usecases import learners, packs
 
     for module in (
@@ -53,8 +53,8 @@ class MainWindow(QMainWindow):
         self.shell: Shell | None = None
         self.banner = Banner()
         self.download_bar = DownloadBar(context)
-        self._stack = ScreenStack(context)
-        self.setCentralWidget(boxed(column(self.banner, self.download_bar, self._stack, spacing=0)))
+        self.screens = ScreenStack(context)
+        self.setCentralWidget(boxed(column(self.banner, self.download_bar, self.screens, spacing=0)))
         self.setWindowTitle("Accentor")
         self.setAcceptDrops(True)
         room = self.screen().availableSize() - TITLE_BAR
@@ -72,14 +72,11 @@ class MainWindow(QMainWindow):
     @property
     def current(self) -> QWidget:
         """The screen on top."""
-        return self._stack.currentWidget() or self._stack
+        return self.screens.currentWidget() or self.screens
 
     def open_file(self, path: Path) -> None:
-        """A lesson, a learner, a language pack, or in a drill a recording."""
+        """Open a lesson, a learner or a language pack; in a drill, score a recording."""
         self.context.navigate(ToFile(path))
-
-    def close_screens(self) -> None:
-        self._stack.uncover()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -129,16 +126,16 @@ class MainWindow(QMainWindow):
         if self.shell:
             self.shell.leave()
         self.shell = None
-        self._stack.replace_all(screen)
+        self.screens.replace_all(screen)
 
     def _open_screen(self, screen: QWidget) -> None:
         self.banner.hide()
-        self._stack.cover(screen)
+        self.screens.cover(screen)
 
     def _navigate(self, destination: Destination) -> None:
         from app.window.frame.routes import follow
 
-        follow(destination, self.context, self._stack, self.shell)
+        follow(destination, self.context, self.screens, self.shell)
 
     def _show_error(self, error: AccentorError) -> None:
         if isinstance(error, DamagedDatabase | NewerDatabase):

@@ -92,7 +92,7 @@ class Shell(QWidget):
             worker.run(lambda: import_module(module_name), make, owner=self, key="page")
 
     def drop_spare_pages(self) -> None:
-        """Those out of sight that hold nothing of the user's."""
+        """Delete the hidden pages that hold no unsaved work. They are made again when wanted."""
         for name in {"today", "lessons", "progress"} & set(self.pages) - {self.page_name}:
             self.pages.pop(name).deleteLater()
 

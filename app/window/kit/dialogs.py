@@ -41,7 +41,7 @@ def ask_to_save(parent: QWidget, title: str, stem: str, suffix: str) -> Path | N
 
 
 def show_share(bar: QProgressBar, done: int, total: int) -> None:
-    """A total of 0 means that it is not known."""
+    """Show how much is done. A total of 0 means that it is not known."""
     bar.setRange(0, 1000 if total else 0)
     bar.setValue(1000 * done // total if total else 0)
 

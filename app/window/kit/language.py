@@ -12,7 +12,7 @@ _installed: list[QTranslator] = []
 
 
 def direction(from_right: bool) -> Qt.LayoutDirection:
-    """For ``setLayoutDirection``. IPA and the language being learnt do not follow the interface."""
+    """A value for ``setLayoutDirection``. IPA and the language being learnt keep their own direction."""
     return Qt.LayoutDirection.RightToLeft if from_right else Qt.LayoutDirection.LeftToRight
 
 

@@ -13,7 +13,7 @@ from recognizer.results import Verdict
 
 STYLE_FOLDER = ASSETS / "style"
 CHINESE_FONTS = ("Microsoft YaHei UI", "PingFang SC", "Noto Sans CJK SC")
-"""Left to itself, Qt may fall back on Japanese forms of the characters."""
+"""Fonts for Chinese, named because Qt may otherwise choose Japanese forms of the characters."""
 
 
 @dataclass(frozen=True)
@@ -78,7 +78,7 @@ def score_band(score: float) -> Verdict:
 
 
 def score_colour(score: float) -> str:
-    """Brighter than the inks, for rings and bars that carry no text."""
+    """The colour of a ring or bar. It carries no text, so it can be brighter than the inks."""
     return {Verdict.GOOD: "#22a85f", Verdict.ACCENTED: "#eda11c"}.get(score_band(round(score)), "#e5484d")
 
 
@@ -90,7 +90,7 @@ def font(pixels: int, bold: bool = False) -> QFont:
 
 
 def apply_theme(name: str) -> None:
-    """``light``, ``dark``, or anything else to follow the system."""
+    """Apply ``light`` or ``dark``. Any other name follows the system."""
     list(theme_steps(name))
 
 

@@ -21,7 +21,7 @@ class Drawn(Protocol):
         """What a screen reader says. Empty for a heading, which cannot be chosen."""
 
     def size(self, width: int) -> QSize:
-        """Given the width of the list."""
+        """The tile's size in a list of this ``width``."""
 
     def paint(self, painter: QPainter, box: QRectF) -> None: ...
 
@@ -80,7 +80,7 @@ class TileGrid(QListWidget):
         self.currentRowChanged.connect(lambda row: self._emit(self.reached, row))
 
     def show_tiles(self, tiles: Iterable[Drawn]) -> None:
-        """Keeps the place in the list."""
+        """Replace the tiles, keeping the current row and the scroll position."""
         row, scrolled = self.currentRow(), self.verticalScrollBar().value()
         self.clear()
         self.tiles = []

@@ -32,7 +32,7 @@ def set_tooltip(widget: QWidget, text: str) -> None:
 
 
 def literal(text: str) -> str:
-    """For buttons, menus and tabs, where an ampersand would mark a shortcut."""
+    """Escape text for a button, menu or tab, where an ampersand would mark a shortcut."""
     text = text.replace("&", "&&")
     # Qt would run these in the interface's direction, and move an English full stop to the front.
     return isolated(text) if text and right_to_left() else text

@@ -92,7 +92,7 @@ class Worker(QObject):
         return self._start(work, _Listener(owner, key, on_done, on_error, on_progress), False)
 
     def later(self, step: Callable[[], object], *, owner: QObject, key: str) -> None:
-        """Run ``step`` on the UI thread once it has had a breath: for work on widgets that is too long."""
+        """Run ``step`` on the UI thread after pending events. It splits long work on widgets into steps."""
         self.run(lambda: time.sleep(BREATH_S), lambda _: step(), owner=owner, key=key)
 
     def cancel(self, owner: QObject, key: str | None = None) -> None:

@@ -12,7 +12,7 @@ _M_ARENA_MAX = -8
 
 
 def share_one_heap() -> None:
-    """Otherwise glibc keeps, for each worker thread, a heap as large as the largest job it ever ran."""
+    """Make glibc use one heap. Otherwise each worker thread keeps one as large as its largest job."""
     if mallopt := getattr(_LIBC, "mallopt", None):
         mallopt(_M_ARENA_MAX, 1)
 
@@ -24,7 +24,7 @@ def release_memory() -> None:
 
 
 class ShortCollections:
-    """A full collection stops every thread while it walks all that is alive.
+    """Keeps garbage collections short, since a full one stops every thread while it walks all objects.
 
     What survives a slow one is mostly libraries and models, so it is left out of later ones. It is still
     freed when its last reference goes.

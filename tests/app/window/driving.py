@@ -100,7 +100,7 @@ class Person:
         self.settle()
 
     def go(self, name):
-        self.window.close_screens()
+        self.window.screens.uncover()
         self.click(self.window.shell.buttons[name])
         return self.window.shell.pages[name]
 

@@ -68,7 +68,7 @@ def test_first_start_ends_with_a_scored_sentence(launch, context):
 def test_learners_share_a_computer(person):
     person.drill(Item("Hello"))
     person.say("Hello")
-    person.window.close_screens()
+    person.window.screens.uncover()
     person.window.shell.add_learner()
     welcome = sign_up(person, "mei")
     assert "already" in welcome.banner.text() and welcome.steps.currentIndex() == 0
