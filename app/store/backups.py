@@ -11,7 +11,7 @@ from pathlib import Path
 from app.store.errors import DamagedDatabase, explained, is_damage
 from app.store.sqlite import DATABASE_NAME, connect, copy_database, is_sound
 from recognizer.errors import AccentorError
-from recognizer.files import PART, make_folder, replacing
+from recognizer.files import PART, make_folder, move, replacing
 
 KEPT = 7
 """Backups kept for each reason. Of the automatic ones, only the last of each day counts."""
@@ -128,9 +128,9 @@ def _move_away(folder: Path) -> Path | None:
     with suppress(FileNotFoundError):  # Another copy may get there first.
         if database.stat().st_size:
             make_folder(target.parent)
-            database.rename(target)
+            move(database, target)
             with suppress(FileNotFoundError):
-                Path(f"{database}-journal").rename(f"{target}-journal")
+                move(Path(f"{database}-journal"), Path(f"{target}-journal"))
             return target
     return None
 

@@ -40,7 +40,7 @@ MAX_EXPANSION = 100
 _BROKEN_ARCHIVE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError)
 _BROKEN_CONTENT = (ValueError, LookupError, TypeError, OverflowError)
 _ID = re.compile("[0-9a-f]{32}")
-_SCORES = ("score", "total", "accuracy", "fluency", "prosody", "completeness")
+_SCORES = ("score", "match", "total", "accuracy", "fluency", "prosody", "completeness")
 
 
 @dataclass(frozen=True)

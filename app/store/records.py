@@ -58,6 +58,13 @@ class Attempt:
         scored = self.assessment is not None and self.assessment.status is Status.SCORED
         return self.assessment.total if self.assessment and scored else None
 
+    @property
+    def passed(self) -> bool | None:
+        """None if nothing could be judged, and for a reading that was stored before passes were."""
+        if self.right is False or self.assessment is None:
+            return self.right
+        return self.assessment.passed
+
 
 @dataclass(frozen=True)
 class Profile:
@@ -137,6 +144,7 @@ class Day:
     accuracy: float | None
     fluency: float | None
     prosody: float | None
+    scored: int
 
 
 @dataclass(frozen=True)
@@ -154,4 +162,4 @@ class ItemTotal:
     attempts: int
     best: float | None
     done: bool
-    """It has been scored or answered, and the answer was not a wrong one."""
+    """An attempt at it has passed."""

@@ -195,6 +195,17 @@ phone_totals = _per_learner(
     "phone_totals", key("phone"), key("day", Date), required("count", Integer), required("score", Float)
 )
 
+sound_totals = _per_learner(
+    "sound_totals",
+    key("sound"),
+    key("day", Date),
+    key("word"),
+    key("heard_as"),
+    required("count", Integer),
+    required("made", Float),
+    required("missed", Integer),
+)
+
 substitution_totals = _per_learner(
     "substitution_totals", key("phone"), key("heard_as"), required("count", Integer)
 )

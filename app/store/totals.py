@@ -9,7 +9,8 @@ from sqlalchemy.dialects.sqlite import insert
 
 from app.store.database import Transaction
 from app.store.records import Attempt, Day, ItemTotal, PhoneTotal, Substitution
-from app.store.tables import day_totals, item_totals, owned, phone_totals, substitution_totals
+from app.store.tables import day_totals, item_totals, owned, phone_totals, sound_totals, substitution_totals
+from lessons.mastery import tallies_of
 from recognizer.results import PhoneResult, Verdict
 
 RECENT_COUNT = 20
@@ -19,7 +20,7 @@ _SCORES = ("total", "accuracy", "fluency", "prosody")
 
 def count(db: Transaction, learner_id: str, new: Sequence[Attempt]) -> None:
     sums: dict[Table, defaultdict[tuple[Any, ...], Counter[str]]] = {
-        table: defaultdict(Counter) for table in (day_totals, phone_totals, substitution_totals)
+        table: defaultdict(Counter) for table in (day_totals, phone_totals, sound_totals, substitution_totals)
     }
     items = []
     for attempt in new:
@@ -33,8 +34,12 @@ def count(db: Transaction, learner_id: str, new: Sequence[Attempt]) -> None:
             sums[phone_totals][*owner, phone.phone, day].update({"count": 1, "score": phone.score})
             if phone.verdict is not Verdict.GOOD and phone.heard_as != phone.phone:
                 sums[substitution_totals][*owner, phone.phone, phone.heard_as or ""]["count"] += 1
+        for tally in tallies_of(attempt.assessment, day):
+            sums[sound_totals][*owner, tally.sound, day, tally.word, tally.heard_as].update(
+                {"count": tally.count, "made": tally.made, "missed": tally.missed}
+            )
         if attempt.lesson_id:
-            done = counted and attempt.right is not False
+            done = counted and attempt.passed is not False
             values = (
                 *owner,
                 attempt.lesson_id,
@@ -63,12 +68,14 @@ def days(db: Transaction, learner_id: str, language: str) -> tuple[Day, ...]:
     """Oldest first."""
     columns = day_totals.c
     means = (columns[name] / func.nullif(columns.scored, 0) for name in _SCORES)
-    query = select(columns.day, columns.attempts, columns.counted, *means).order_by(columns.day)
+    query = select(columns.day, columns.attempts, columns.counted, *means, columns.scored).order_by(
+        columns.day
+    )
     return tuple(Day(*row) for row in db.execute(query.where(owned(day_totals, learner_id, language))))
 
 
 def phones(db: Transaction, learner_id: str, language: str) -> tuple[PhoneTotal, ...]:
-    """The weakest lately come first."""
+    """The lowest marks lately come first."""
     columns, mine = phone_totals.c, owned(phone_totals, learner_id, language)
     whole = select(columns.phone, func.sum(columns["count"]), func.sum(columns.score)).where(mine)
     by_day = select(columns["count"], columns.score).where(mine).order_by(columns.day.desc())

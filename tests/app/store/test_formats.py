@@ -2,14 +2,18 @@
 
 import shutil
 import sqlite3
+from collections import Counter
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
+from app.store import sounds
 from app.store.records import Settings
 from app.usecases import adaptation, learners, practice, progress, session, transfer
 from app.usecases.preferences import read_preferences
+from lessons.mastery import tallies_of
 from recognizer.results import Strictness
 from tests.app.fake_engine import spoken
 from tests.app.practising import practise
@@ -51,3 +55,15 @@ def test_a_data_folder_of_revision_2(core):
 def test_an_export_of_version_1(core):
     transfer.import_learner(core, FORMATS / "version-1.learner")
     check_and_use(core)
+
+
+def test_a_database_of_revision_3_gets_the_sound_totals_of_its_attempts(core):
+    core.folder.mkdir(parents=True, exist_ok=True)
+    with closing(sqlite3.connect(core.database.path)) as connection:
+        connection.executescript((FORMATS / "database-0003.sql").read_text(encoding="utf-8"))
+    (mei,) = learners.list_learners(core)
+    for language in ("en", "zh"):
+        stored = progress.history(core, replace(mei, language=language))
+        expected = [tally for each in stored for tally in tallies_of(each.assessment, each.at.date())]
+        with core.database.reading() as db:
+            assert expected and Counter(sounds.latest(db, mei.id, language)) == Counter(expected)

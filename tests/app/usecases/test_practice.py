@@ -96,7 +96,7 @@ def test_completion_needs_a_right_answer_and_outlives_a_correction(core, mei):
     pair = Item("ship", Kind.PAIR_LISTEN, wrong=(WrongAnswer("sheep"),))
     lesson = core.library.install(replace(LESSON, items=(*LESSON.items, pair)))
     for item in LESSON.items:
-        practise(core, mei, item)
+        practise(core, mei, item, well=True)
     question = pose(pair)
     for answer, done in zip(reversed(question.texts), (2, 3), strict=True):
         practice.store(core, mei, assessing.pick(lesson, pair, question, answer))
