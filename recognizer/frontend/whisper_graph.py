@@ -26,10 +26,12 @@ def rotation(width: int) -> Floats:
     return np.asarray((np.cos(angles) + np.sin(angles)) / np.sqrt(width))
 
 
-class _Builder:
-    def __init__(self, weights: Mapping[str, Floats]) -> None:
+class Builder:
+    """Collects the nodes of a transformer whose residual stream is rotated."""
+
+    def __init__(self, weights: Mapping[str, Floats], width: int) -> None:
         self.weights = weights
-        self.width = len(weights["conv1.bias"])
+        self.width = width
         self.rotation = rotation(self.width)
         # Layer normalisation ignores the stream's mean, so whatever writes to it may drop the mean.
         self.into_stream = self.rotation - self.rotation.mean(axis=0)
@@ -104,7 +106,7 @@ def build_graph(weights: Mapping[str, Floats], layers: Sequence[int]) -> onnx.Mo
 
     ``weights`` are the checkpoint's float32 tensors, named without the ``model.encoder.`` prefix.
     """
-    graph = _Builder(weights)
+    graph = Builder(weights, len(weights["conv1.bias"]))
     x = graph.convolution(graph.convolution("mel", "conv1", 1), "conv2", 2)
     x = graph.op("Transpose", x, perm=[0, 2, 1])
     table, zero = graph.constant(weights["embed_positions.weight"]), graph.constant([0], np.int64)
