@@ -18,6 +18,7 @@ from app.usecases.core import Core
 from app.usecases.preferences import read_preferences
 from recognizer.errors import AccentorError
 from recognizer.frontend.download import encoder_graph, graph_path, has_encoder
+from recognizer.messages import joined, msg
 from recognizer.units import SAMPLE_RATE
 
 LISTEN_S = 1.2
@@ -46,6 +47,7 @@ def run_checks(core: Core | None = None, audio: AudioSystem | None = None) -> It
     finally:
         if audio is None:
             sound.close()
+    yield _check("Audio formats", _formats)
     yield _check("Encoder", _encoder)
     yield _check("Model voice", _voice)
     yield _check("Language packs", lambda: _packs(core))
@@ -59,7 +61,13 @@ def _check(name: str, probe: Callable[[], str]) -> Check:
     except AccentorError as error:
         return Check(name, False, error.cause, error.remedy)
     except Exception as error:  # A broken installation is just what this command is run for.
-        return Check(name, False, f"{type(error).__name__}: {error}", "Install Accentor again.")
+        return Check(name, False, f"{type(error).__name__}: {error}", _remedy_for(error))
+
+
+def _remedy_for(error: Exception) -> str:
+    if "DLL" in str(error) or ".dll" in str(error):
+        return msg("Install the latest Microsoft Visual C++ Redistributable (x64), and start Accentor again.")
+    return msg("Install Accentor again.")
 
 
 def _microphone(audio: AudioSystem, name: str) -> str:
@@ -89,17 +97,38 @@ def _speakers(audio: AudioSystem, name: str) -> str:
     return f"{name if name in audio.devices().outputs else 'The default output'} accepts sound."
 
 
+def _formats() -> str:
+    from recognizer.audio.formats import FORMATS, decodes
+
+    failures = {}
+    for name in FORMATS:
+        try:
+            if not decodes(name):
+                failures[name] = msg("the sound comes out changed")
+        except Exception as error:
+            failures[name] = msg("{kind}: {reason}", kind=type(error).__name__, reason=str(error))
+    if failures:
+        reason = next(iter(failures.values()))
+        cause = msg("{formats} cannot be read ({reason}).", formats=", ".join(failures), reason=reason)
+        raise AccentorError(cause, msg("Install Accentor again."))
+    return f"{', '.join(FORMATS)} can be read."
+
+
 def _encoder() -> str:
     if not has_encoder(thorough=True):
-        state = "is damaged" if graph_path().exists() else "has not been fetched"
-        remedy = "Run 'accentor setup', or with no network 'accentor setup --from FOLDER'."
-        raise AccentorError(f"The speech encoder {state}.", remedy)
+        damaged, absent = (
+            msg("The speech encoder is damaged."),
+            msg("The speech encoder has not been fetched."),
+        )
+        remedy = msg("Run 'accentor setup', or with no network 'accentor setup --from FOLDER'.")
+        raise AccentorError(damaged if graph_path().exists() else absent, remedy)
     from recognizer.frontend.encoder import Encoder
 
     tone = (0.1 * np.sin(np.arange(SAMPLE_RATE // 2) / 10)).astype(np.float32)
     if not np.isfinite(Encoder(encoder_graph()).encode(tone)).all():
         raise AccentorError(
-            "The speech encoder gives nonsense.", f"Delete {graph_path()}; run 'accentor setup'."
+            msg("The speech encoder gives nonsense."),
+            msg("Delete {file}; run 'accentor setup'.", file=graph_path()),
         )
     return f"{graph_path()} runs."
 
@@ -111,7 +140,7 @@ def _voice() -> str:
     if not has_natural_voice("en"):
         return "eSpeak NG works. 'accentor setup' fetches a more natural English voice."
     if not has_natural_voice("en", thorough=True):
-        raise AccentorError("The natural English voice is damaged.", "Run 'accentor setup'.")
+        raise AccentorError(msg("The natural English voice is damaged."), msg("Run 'accentor setup'."))
     return "eSpeak NG works, and the natural English voice is in place."
 
 
@@ -120,10 +149,10 @@ def _packs(core: Core) -> str:
 
     if problems := check_packs(core.pack_folder):
         remedies = dict.fromkeys(problem.remedy for problem in problems)
-        raise AccentorError(" ".join(problem.cause for problem in problems), " ".join(remedies))
+        raise AccentorError(joined(problem.cause for problem in problems), joined(remedies))
     targets = [language.name for language in languages(core.pack_folder) if language.target]
     if not targets:
-        raise AccentorError("No language pack was found.", "Install Accentor again.")
+        raise AccentorError(msg("No language pack was found."), msg("Install Accentor again."))
     return f"{', '.join(targets)} can be learned."
 
 
@@ -145,6 +174,6 @@ def _database(core: Core) -> str:
         if not path.exists():
             return f"{path} will be made on first use."
         if not is_sound(path):
-            remedy = "Open Accentor's window: it sets the file aside and offers the latest backup."
-            raise AccentorError(f"{path} is damaged.", remedy)
+            remedy = msg("Open Accentor's window: it sets the file aside and offers the latest backup.")
+            raise AccentorError(msg("{file} is damaged.", file=path), remedy)
     return f"{path} is sound."

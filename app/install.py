@@ -10,7 +10,9 @@ from platformdirs import user_data_path
 from app.synthesis.natural import VOICES, fetch_voice, voice_path
 from assets import ASSETS
 from recognizer.errors import AccentorError
+from recognizer.files import replacing
 from recognizer.frontend.download import encoder_graph, export_encoder, has_encoder
+from recognizer.messages import joined, msg
 from recognizer.units import Progress, no_progress
 
 ICONS = ASSETS / "icons"
@@ -26,7 +28,9 @@ def set_up(progress: Progress = no_progress, source: Path | None = None, voices:
             if source is None or all((source / voice_path(remote).name).is_file() for remote in remotes):
                 fetch_voice(language, progress, source)
         except AccentorError as error:
-            warnings.append(f"{error.cause} A simpler voice will speak until 'accentor setup' succeeds.")
+            warnings.append(
+                joined([error.cause, msg("A simpler voice will speak until 'accentor setup' succeeds.")])
+            )
     return warnings
 
 
@@ -37,17 +41,20 @@ def export_setup(folder: Path, progress: Progress = no_progress) -> None:
         fetch_voice(language, progress)
         for path in map(voice_path, remotes):
             try:
-                shutil.copyfile(path, folder / path.name)
+                with replacing(folder / path.name) as part:
+                    shutil.copyfile(path, part)
             except OSError as error:
-                cause = f"{folder / path.name} cannot be written ({error.strerror or error})."
-                raise AccentorError(cause, "Choose another folder, with 200 MB free.") from None
+                cause = msg(
+                    "{file} cannot be written ({reason}).", file=folder / path.name, reason=error.strerror
+                )
+                raise AccentorError(cause, msg("Choose another folder, with 300 MB free.")) from None
 
 
 def add_to_menu() -> Path:
     """Install the desktop entry and the icon for this user, and return the entry's path."""
     if sys.platform in ("win32", "darwin"):
-        remedy = f"Make a shortcut to {' '.join(_command())} instead."
-        raise AccentorError("Menu entries can be made only on Linux and BSD desktops.", remedy)
+        remedy = msg("Make a shortcut to {command} instead.", command=" ".join(_command()))
+        raise AccentorError(msg("Menu entries can be made only on Linux and BSD desktops."), remedy)
     entry = user_data_path() / "applications" / "accentor.desktop"
     icon = user_data_path() / "icons" / "hicolor" / "scalable" / "apps" / "accentor.svg"
     command = " ".join(map(_quoted, _command()))
@@ -57,8 +64,8 @@ def add_to_menu() -> Path:
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(content, "utf-8")
     except OSError as error:
-        cause = f"{error.filename} cannot be written ({error.strerror})."
-        raise AccentorError(cause, "Check that you may write to that folder.") from None
+        cause = msg("{file} cannot be written ({reason}).", file=error.filename, reason=error.strerror)
+        raise AccentorError(cause, msg("Check that you may write to that folder.")) from None
     return entry
 
 

@@ -34,6 +34,9 @@ def setup(
         Path | None,
         options.path_option(metavar="FOLDER", help="Copy everything there, for computers offline."),
     ] = None,
+    mirror: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Download from this mirror of the hub, from now on.")
+    ] = None,
     voice: Annotated[bool, typer.Option(help="Whether to get the natural model voice too.")] = True,
     desktop: Annotated[bool, typer.Option("--desktop", help="Only add Accentor to the menu.")] = False,
 ) -> None:
@@ -44,8 +47,11 @@ def setup(
         say(f"Added Accentor to the menu: {install.add_to_menu()}")
         return
     from app.usecases.core import Core
+    from recognizer.frontend.hub import choose_mirror
     from recognizer.requests import Speaker
 
+    if mirror is not None:
+        choose_mirror(mirror)
     with ProgressLine() as progress:
         warnings = install.set_up(progress, source, voice)
         if export:
@@ -60,7 +66,7 @@ def setup(
 
 
 def doctor(as_json: options.Json = False) -> None:
-    """Check the microphone, speakers, encoder, packs and database."""
+    """Check the microphone, speakers, audio formats, encoder, packs and database."""
     from app.doctor import run_checks
 
     failed = []

@@ -8,6 +8,7 @@ import numpy as np
 import soxr
 
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.units import SAMPLE_RATE, Samples, Seconds
 
 BLOCK_S = 0.02
@@ -91,23 +92,29 @@ class Backend(Protocol):
 
 def no_microphone(name: str) -> AccentorError:
     if name:
-        return AccentorError(f"The microphone “{name}” is not connected.", "Plug it in, or choose another.")
-    return AccentorError("No microphone was found.", "Plug one in and try again.")
+        return AccentorError(
+            msg("The microphone “{name}” is not connected.", name=name), msg("Plug it in, or choose another.")
+        )
+    return AccentorError(msg("No microphone was found."), msg("Plug one in and try again."))
 
 
 def microphone_refused() -> AccentorError:
-    remedy = "Close other programs that use it, allow Accentor in the privacy settings, and try again."
-    return AccentorError("The microphone is busy, or access to it was denied.", remedy)
+    remedy = msg("Close other programs that use it, allow Accentor in the privacy settings, and try again.")
+    return AccentorError(msg("The microphone is busy, or access to it was denied."), remedy)
 
 
 def microphone_lost() -> AccentorError:
-    return AccentorError("The microphone stopped working.", "Check that it is plugged in, and try again.")
+    return AccentorError(
+        msg("The microphone stopped working."), msg("Check that it is plugged in, and try again.")
+    )
 
 
 def microphone_muted() -> AccentorError:
-    remedy = "Unmute it, allow Accentor in the privacy settings, or choose another microphone."
-    return AccentorError("The microphone gives no sound at all.", remedy)
+    remedy = msg("Unmute it, allow Accentor in the privacy settings, or choose another microphone.")
+    return AccentorError(msg("The microphone gives no sound at all."), remedy)
 
 
 def no_speakers() -> AccentorError:
-    return AccentorError("Sound cannot be played.", "Connect speakers or headphones, and try again.")
+    return AccentorError(
+        msg("Sound cannot be played."), msg("Connect speakers or headphones, and try again.")
+    )

@@ -21,6 +21,7 @@ from app.devices.endpointing import Patience
 from app.devices.microphone import Microphone
 from app.devices.take import Take, TakeEvent
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.units import SAMPLE_RATE, Samples, Seconds
 
 TICK_S = 0.01
@@ -46,8 +47,10 @@ def default_backend() -> Backend:
     try:
         from app.devices.qt_audio import QtBackend
     except ImportError as error:
-        remedy = "Install the system's PulseAudio library (libpulse0), or: pip install pyaudio"
-        raise AccentorError(f"No sound library can be loaded ({error}).", remedy) from None
+        remedy = msg("Install the system's PulseAudio library (libpulse0), or: pip install pyaudio")
+        raise AccentorError(
+            msg("No sound library can be loaded ({reason}).", reason=str(error)), remedy
+        ) from None
     return QtBackend()
 
 
@@ -147,7 +150,9 @@ class AudioSystem:
         try:
             return answer.result(ANSWER_S)
         except TimeoutError:
-            raise AccentorError("The sound system does not answer.", "Restart the computer.") from None
+            raise AccentorError(
+                msg("The sound system does not answer."), msg("Restart the computer.")
+            ) from None
 
     def _run(self) -> None:
         while True:

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from recognizer.audio.truncation import is_cut_short
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.textfile import open_file
 from recognizer.units import SAMPLE_RATE, Floats, Samples
 
@@ -38,7 +39,7 @@ def read_audio(path: Path) -> Samples:
     with open_file(path) as named, open(named.fileno(), "rb", closefd=False) as file:  # noqa: PTH123
         # Both libraries would guess a format from the name, so they get a file that has none.
         if os.fstat(file.fileno()).st_size == 0:
-            raise AccentorError(f"{path} is empty.", "Record or copy it again.")
+            raise AccentorError(msg("{file} is empty.", file=path), msg("Record or copy it again."))
         if is_cut_short(file):
             raise _damaged(path)
         file.seek(0)
@@ -52,17 +53,23 @@ def read_audio(path: Path) -> Samples:
 
 def to_samples(array: NDArray[Any], rate: int) -> Samples:
     """From ``(frames,)`` or ``(frames, channels)``, integer or floating point, at any rate."""
-    return _convert([np.asarray(array)], rate, "The recording") if len(array) else np.zeros(0, np.float32)
+    return (
+        _convert([np.asarray(array)], rate, msg("The recording")) if len(array) else np.zeros(0, np.float32)
+    )
 
 
 def _damaged(name: Path | str) -> AccentorError:
-    return AccentorError(f"{name} is truncated or damaged.", "Record, export or copy it again.")
+    return AccentorError(
+        msg("{file} is truncated or damaged.", file=name), msg("Record, export or copy it again.")
+    )
 
 
 def _check_length(duration_s: float, name: Path | str) -> None:
     if duration_s > MAX_DURATION_S + SLACK_S:
-        cause = f"{name} is longer than the limit of {MAX_DURATION_S // 60} minutes."
-        raise AccentorError(cause, "Split it into shorter recordings.")
+        cause = msg(
+            "{file} is longer than the limit of {minutes} minutes.", file=name, minutes=MAX_DURATION_S // 60
+        )
+        raise AccentorError(cause, msg("Split it into shorter recordings."))
 
 
 def _read_with_soundfile(file: BinaryIO, path: Path) -> Samples:
@@ -91,19 +98,25 @@ def _read_with_ffmpeg(file: BinaryIO, path: Path) -> Samples:
     file.seek(0)
     headerless = "g722" if path.suffix.lower() == ".g722" and not _SOUNDFILE_MAGIC.match(head) else None
     options = {"format_whitelist": _CONTAINERS, "protocol_whitelist": "none"}
+    # PyAV 18 refuses a tag that is not UTF-8 unless it has this option, and PyAV 19 refuses the option.
+    tags: dict[str, Any] = {"metadata_errors": "ignore"} if int(av.__version__.split(".")[0]) < 19 else {}
     try:
-        container = av.open(file, "r", headerless, container_options=options, metadata_errors="ignore")
+        container = av.open(file, "r", format=headerless, container_options=options, **tags)
     except (av.FFmpegError, OSError, ValueError):
         if _SOUNDFILE_MAGIC.match(head) or head[4:8] == b"ftyp" or head.startswith((b"ID3", b"\x1aE")):
             raise _damaged(path) from None
-        remedy = "Choose a WAV, FLAC, MP3, M4A, Ogg or WebM recording."
-        raise AccentorError(f"{path} is not an audio file.", remedy) from None
+        remedy = msg("Choose a WAV, FLAC, MP3, M4A, Ogg or WebM recording.")
+        raise AccentorError(msg("{file} is not an audio file.", file=path), remedy) from None
     with container:
         if not container.streams.audio:
-            raise AccentorError(f"{path} has no sound track.", "Choose a recording with sound.")
+            raise AccentorError(
+                msg("{file} has no sound track.", file=path), msg("Choose a recording with sound.")
+            )
         stream = container.streams.audio[0]
         if stream.codec_context is None:
-            raise AccentorError(f"{path} uses an unknown audio codec.", "Export it as WAV or MP3.")
+            raise AccentorError(
+                msg("{file} uses an unknown audio codec.", file=path), msg("Export it as WAV or MP3.")
+            )
         declared_s = _declared_s(container, stream)
         _check_length(declared_s, path)
         try:
@@ -152,12 +165,18 @@ def _decode(container: Any, stream: Any, rate: int, path: Path) -> Iterator[Floa
 def _convert(blocks: Iterable[NDArray[Any]], rate: int, name: Path | str) -> Samples:
     """Resample block by block, so that memory does not grow with the file's rate."""
     if rate not in RATES:
-        raise AccentorError(f"{name} has a sample rate of {rate} Hz.", "Export it at 16,000 Hz or more.")
+        raise AccentorError(
+            msg("{file} has a sample rate of {rate} Hz.", file=name, rate=rate),
+            msg("Export it at 16,000 Hz or more."),
+        )
     parts, resampler, frames, invalid = [], None, 0, 0
     for raw in blocks:
         block = _as_float(raw.reshape(len(raw), -1))
         if block.shape[1] > MAX_CHANNELS:
-            raise AccentorError(f"{name} has more than {MAX_CHANNELS} channels.", "Export it as mono.")
+            raise AccentorError(
+                msg("{file} has more than {limit} channels.", file=name, limit=MAX_CHANNELS),
+                msg("Export it as mono."),
+            )
         frames += len(block)
         _check_length(frames / rate, name)
         if not (valid := np.abs(block) <= 2.0**31).all():
@@ -168,7 +187,7 @@ def _convert(blocks: Iterable[NDArray[Any]], rate: int, name: Path | str) -> Sam
             block = resampler.resample_chunk(block)
         parts.append(block)
     if frames == 0:
-        raise AccentorError(f"{name} holds no sound.", "Record or export it again.")
+        raise AccentorError(msg("{file} holds no sound.", file=name), msg("Record or export it again."))
     if invalid > frames / 10:
         raise _damaged(name)
     if resampler:

@@ -16,16 +16,18 @@ import numpy as np
 from recognizer.errors import AccentorError
 from recognizer.files import PART, cache_folder, replacing
 from recognizer.frontend.fetch import Remote, fetch, read_spans, sha256_of, writing
+from recognizer.messages import msg
 from recognizer.units import Floats, Progress, no_progress
 
 ENCODER_ID = "whisper-small-6-9-12-r1"
 LAYERS = (6, 9, 12)
 CHECKPOINT = Remote(
-    "the speech encoder",
+    msg("the speech encoder"),
     "openai/whisper-small",
     "model.safetensors",
     ((0, 55_432), (614_378_632, 966_995_080)),
     "ca60f0476bb0829ceeb8a76dafc6d918318cd2a08cbcdc0b6688df0e39e09c7c",
+    "973afd24965f72e36ca33b3055d56a652f456b4d",
 )
 PREFIX = "model.encoder."
 
@@ -61,7 +63,7 @@ def encoder_graph(progress: Progress = no_progress, source: Path | None = None) 
     """
     graph = graph_path()
     if source is not None and not Path(source).exists():
-        raise AccentorError(f"{source} does not exist.", "Check the folder's name.")
+        raise AccentorError(msg("{folder} does not exist.", folder=source), msg("Check the folder's name."))
     if not has_encoder():
         with writing(graph, progress):
             if not has_encoder():
@@ -75,11 +77,12 @@ def export_encoder(folder: Path, progress: Progress = no_progress) -> None:
     graph = encoder_graph(progress)
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        progress("Copying the speech encoder", 0, 1)
+        progress(msg("Copying {title}", title=CHECKPOINT.title), 0, 1)
         _store(folder / graph.name, read_spans(graph, [(0, graph.stat().st_size)]))
     except OSError as error:
-        remedy = "Choose a folder that you may write to, with 200 MB free."
-        raise AccentorError(f"{folder} cannot be written ({error.strerror}).", remedy) from None
+        remedy = msg("Choose a folder that you may write to, with 200 MB free.")
+        cause = msg("{file} cannot be written ({reason}).", file=folder, reason=error.strerror)
+        raise AccentorError(cause, remedy) from None
 
 
 def _checksum_path(graph: Path) -> Path:
@@ -118,15 +121,19 @@ def _make(graph: Path, progress: Progress, source: Path | None) -> None:
     for abandoned in graph.parent.glob(f".*{PART}"):
         abandoned.unlink()
     if source and (exported := source / graph.name).is_file():
-        progress("Copying the speech encoder", 0, 1)
+        progress(msg("Copying {title}", title=CHECKPOINT.title), 0, 1)
         if not (_checksum_path(exported).is_file() and _matches_checksum(exported) and _is_whole(exported)):
-            raise AccentorError(f"{exported} is damaged or lacks its .sha256 file.", "Copy the folder again.")
+            cause = msg("{file} is damaged or lacks its .sha256 file.", file=exported)
+            raise AccentorError(cause, msg("Copy the folder again."))
         _store(graph, read_spans(exported, [(0, exported.stat().st_size)]))
         return
     copy = source / CHECKPOINT.filename if source and source.is_dir() else source
     if copy and not copy.is_file():
-        remedy = "Fill it with 'accentor setup --export FOLDER' on a computer that has a network."
-        raise AccentorError(f"{source} holds neither {graph.name} nor {CHECKPOINT.filename}.", remedy)
+        remedy = msg("Fill it with 'accentor setup --export FOLDER' on a computer that has a network.")
+        cause = msg(
+            "{folder} holds neither {one} nor {other}.", folder=source, one=graph.name, other=copy.name
+        )
+        raise AccentorError(cause, remedy)
     tensors = graph.with_suffix(".tensors")
     if not (tensors.exists() and sha256_of(tensors) == CHECKPOINT.sha256):
         fetch(CHECKPOINT, tensors, progress, copy)
@@ -141,7 +148,7 @@ def _make(graph: Path, progress: Progress, source: Path | None) -> None:
 class _Tensors(Mapping[str, Floats]):
     """Reads each tensor of the checked download when it is asked for, and reports that as progress."""
 
-    TASK = "Preparing the speech encoder"
+    TASK = msg("Preparing the speech encoder")
 
     def __init__(self, path: Path, progress: Progress) -> None:
         self._path, self._progress = path, progress

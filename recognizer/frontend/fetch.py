@@ -1,25 +1,27 @@
-"""Copies a pinned file, or parts of one, from the Hugging Face hub: resumable and checked."""
+"""Copies a file of the Hugging Face hub, or parts of one, into the cache: resumable and checked."""
 
 import hashlib
 import os
-import re
 import time
-from collections.abc import Generator, Iterable, Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from recognizer.errors import AccentorError
+from recognizer.files import move
+from recognizer.frontend import hub
+from recognizer.messages import msg
 from recognizer.units import Progress
 
 CHUNK_BYTES = 1 << 18
-TIMEOUT_S = 30
 RETRY_WAITS_S = (0.5, 2.0)
 """Between attempts that brought nothing. An attempt that brought something starts the count afresh."""
 
-NO_NETWORK_REMEDY = (
-    "Connect to the internet and try again (the download resumes), or run 'accentor setup --from FOLDER'."
-)
+LONGEST_WAIT_S = 300
+"""A busy server is waited for as long as it asks, up to this in all. The hub's limits last five minutes."""
+
+MOST_WAITS = 4
 
 
 @dataclass(frozen=True)
@@ -29,19 +31,25 @@ class Remote:
     title: str
     repo: str
     filename: str
-    spans: tuple[tuple[int, int], ...]
-    sha256: str
+    spans: tuple[tuple[int, int], ...] = ()
+    """With none, it is the whole file, whatever its size."""
+    sha256: str = ""
+    """With none, the result is not checked."""
+    revision: str = "main"
+    """A commit, so that a new upload changes nothing. Where a mirror lacks it, its main branch is tried."""
 
     @property
     def size(self) -> int:
+        """0 if it is not known."""
         return sum(end - start for start, end in self.spans)
 
-    def spans_after(self, done: int) -> Iterator[tuple[int, int]]:
-        """What is left of the spans once ``done`` bytes of the result are in hand."""
+    def span_after(self, done: int) -> tuple[int, int | None]:
+        """The next stretch of the file, once ``done`` bytes of the result are in hand."""
         for start, end in self.spans:
             if done < end - start:
-                yield start + done, end
-            done = max(done - (end - start), 0)
+                return start + done, end
+            done -= end - start
+        return done, None
 
 
 def sha256_of(path: Path) -> str:
@@ -69,14 +77,14 @@ def writing(target: Path, progress: Progress) -> Iterator[None]:
             try:
                 lock.acquire(timeout=0.25)
             except Timeout:
-                progress("Waiting for another copy of Accentor", 0, 0)
+                progress(msg("Waiting for another copy of Accentor"), 0, 0)
         try:
             yield
         finally:
             lock.release()
     except OSError as error:
-        cause = f"{target} cannot be made ({error.strerror or error})."
-        remedy = "Free 500 MB of disk space, or set ACCENTOR_CACHE to a folder that you may write to."
+        cause = msg("{file} cannot be made ({reason}).", file=target, reason=error.strerror or str(error))
+        remedy = msg("Free 500 MB of disk space, or set ACCENTOR_CACHE to a folder that you may write to.")
         raise AccentorError(cause, remedy) from None
 
 
@@ -86,36 +94,45 @@ def fetch(remote: Remote, target: Path, progress: Progress, copy: Path | None = 
     Call it inside ``writing``. ``target`` appears only when it is complete and has been checked.
     """
     partial = target.with_name(f"{target.name}.part")
-    if local := copy or _cached_by_hub(remote):
-        spare = target.with_name(f"{target.name}.copy")
-        spare.unlink(missing_ok=True)
-        _append(spare, read_spans(local, remote.spans), f"Copying {remote.title}", remote.size, progress)
-        if _accept(remote, spare, target):
+    for local in [copy] if copy else hub.cached_copies(remote.repo, remote.filename):
+        if _copy(remote, local, target, progress):
             partial.unlink(missing_ok=True)
             return
-        if copy:
-            raise AccentorError(f"{copy} is damaged, or is not {remote.title}.", "Copy it again.")
+    if copy:
+        cause = msg("{file} is damaged, or is not {title}.", file=copy, title=remote.title)
+        raise AccentorError(cause, msg("Copy it again."))
+    if not remote.sha256:  # The file may have changed since an earlier run, and nothing would show it.
+        partial.unlink(missing_ok=True)
     # What an earlier run left may be damaged, so a resumed download that fails its check gets a clean try.
     for _ in range(2 if partial.exists() else 1):
         _download(remote, partial, progress)
         if _accept(remote, partial, target):
             return
-    remedy = "Sign in to the network if it asks, and try again; or run 'accentor setup --from FOLDER'."
-    raise AccentorError(f"The download of {remote.title} does not match its checksum.", remedy)
+    raise hub.DownloadError(
+        msg("The download of {title} does not match its checksum.", title=remote.title),
+        msg("Sign in to the network if it asks, and try again. A mirror may hold another version."),
+    )
 
 
-def _cached_by_hub(remote: Remote) -> Path | None:
-    from huggingface_hub import try_to_load_from_cache
-
-    found = try_to_load_from_cache(remote.repo, remote.filename)
-    return Path(found) if isinstance(found, str) else None
+def _copy(remote: Remote, local: Path, target: Path, progress: Progress) -> bool:
+    spare = target.with_name(f"{target.name}.copy")
+    spare.unlink(missing_ok=True)
+    try:
+        spans = remote.spans or ((0, local.stat().st_size),)
+        local.open("rb").close()
+    except OSError as error:
+        cause = msg("{file} cannot be read ({reason}).", file=local, reason=error.strerror)
+        raise AccentorError(cause, msg("Copy it again.")) from None
+    task, size = msg("Copying {title}", title=remote.title), sum(end - start for start, end in spans)
+    _append(spare, read_spans(local, spans), task, size, progress)
+    return _accept(remote, spare, target)
 
 
 def _accept(remote: Remote, partial: Path, target: Path) -> bool:
-    if sha256_of(partial) != remote.sha256:
+    if remote.sha256 and sha256_of(partial) != remote.sha256:
         partial.unlink()
         return False
-    partial.replace(target)
+    move(partial, target)
     return True
 
 
@@ -128,58 +145,56 @@ def _append(path: Path, chunks: Iterable[bytes], task: str, total: int, progress
         os.fsync(file.fileno())
 
 
-class _Interrupted(Exception):
-    """The network failed, in a way that another attempt may mend."""
-
-
 def _download(remote: Remote, partial: Path, progress: Progress) -> None:
-    task, waits = f"Downloading {remote.title}", iter(RETRY_WAITS_S)
+    task, revision, size = msg("Downloading {title}", title=remote.title), remote.revision, remote.size
+    retries = iter(RETRY_WAITS_S)
+    waited: list[float] = []
     partial.touch()
-    while (done := partial.stat().st_size) < remote.size:
-        progress(task, done, remote.size)
-        start, end = next(remote.spans_after(done))
+    while (done := partial.stat().st_size) < size or not size:
+        progress(task, done, size)
+        start, end = remote.span_after(done)
         try:
-            with closing(_request(remote, start, end)) as chunks:
-                _append(partial, chunks, task, remote.size, progress)
-        except _Interrupted as error:
+            with hub.request(remote.repo, revision, remote.filename, start, end) as answer:
+                size = size or answer.file_size or 0
+                if end and answer.file_size is not None and answer.file_size < end:
+                    return  # It is another file, as the checksum will show.
+                _append(partial, _between(answer, start, end or answer.file_size), task, size, progress)
+            if not size:
+                return
+        except hub.Failure as failure:
             if partial.stat().st_size > done:
-                waits = iter(RETRY_WAITS_S)
-            elif (wait := next(waits, None)) is not None:
-                time.sleep(wait)
+                retries, waited = iter(RETRY_WAITS_S), []
+            elif failure.missing and revision != "main":
+                revision = "main"
+            elif failure.passing and (wait_s := next(retries, None)) is not None:
+                time.sleep(wait_s)
+            elif failure.wait_s is not None and _can_wait(waited := [*waited, failure.wait_s]):
+                _wait(failure.wait_s, progress)
             else:
-                raise _unreachable(remote, str(error)) from None
+                raise failure.error(remote.title) from None
 
 
-def _unreachable(remote: Remote, reason: str) -> AccentorError:
-    return AccentorError(f"Accentor could not download {remote.title} ({reason}).", NO_NETWORK_REMEDY)
+def _between(answer: hub.Answer, start: int, end: int | None) -> Iterator[bytes]:
+    """A server that ignores the range sends the whole file, and the rest is skipped."""
+    at = answer.start
+    if at > start:
+        raise hub.cut_off(msg("the server sent the wrong part"))
+    for chunk in answer.chunks:
+        yield chunk[max(start - at, 0) : None if end is None else end - at]
+        at += len(chunk)
+        if end is not None and at >= end:
+            return
+    if end is not None:
+        raise hub.cut_off(msg("the connection was cut"))
 
 
-def _request(remote: Remote, start: int, end: int) -> Generator[bytes, None, None]:
-    """Bytes ``start`` to ``end``. A server that ignores the range sends it all, and the rest is skipped."""
-    from huggingface_hub import constants, get_session, hf_hub_url
-    from huggingface_hub.utils import build_hf_headers
+def _can_wait(waits_s: list[float]) -> bool:
+    return len(waits_s) <= MOST_WAITS and sum(waits_s) <= LONGEST_WAIT_S
 
-    if constants.HF_HUB_OFFLINE:
-        raise _unreachable(remote, "HF_HUB_OFFLINE is set")
-    headers = build_hf_headers(token=False, library_name="accentor")
-    headers |= {"Range": f"bytes={start}-{end - 1}", "Accept-Encoding": "identity"}
-    url = hf_hub_url(remote.repo, remote.filename)
-    timeout_s = max(TIMEOUT_S, constants.HF_HUB_DOWNLOAD_TIMEOUT)
-    try:
-        with get_session().stream("GET", url, headers=headers, timeout=timeout_s) as response:
-            if response.status_code not in (200, 206):
-                raise _Interrupted(f"the server answered {response.status_code}")
-            sent = re.match(r"bytes (\d+)-", response.headers.get("Content-Range", ""))
-            at = int(sent[1]) if sent and response.status_code == 206 else 0
-            if at > start:
-                raise _Interrupted("the server sent the wrong part")
-            for chunk in response.iter_bytes():
-                yield chunk[max(start - at, 0) : end - at]
-                at += len(chunk)
-                if at >= end:
-                    return
-    except _Interrupted:
-        raise
-    except Exception as error:  # The hub client has changed HTTP library, and so error types, twice.
-        raise _Interrupted("no connection") from error
-    raise _Interrupted("the connection was cut")
+
+def _wait(duration_s: float, progress: Progress) -> None:
+    """In short naps, since only a report of progress can cancel it."""
+    while duration_s > 0:
+        progress(msg("The server is busy. Trying again in {seconds} s", seconds=round(duration_s)), 0, 0)
+        time.sleep(min(duration_s, 0.25))
+        duration_s -= 0.25

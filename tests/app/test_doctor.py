@@ -22,7 +22,7 @@ def checks(fake):
 def test_a_classroom_computer_is_set_up_from_a_folder_and_found_healthy(tmp_path, monkeypatch):
     install.export_setup(tmp_path / "stick")
     monkeypatch.setenv("ACCENTOR_CACHE", str(tmp_path / "cache"))
-    monkeypatch.setattr("huggingface_hub.constants.HF_HUB_OFFLINE", True)
+    monkeypatch.setenv("HF_HUB_OFFLINE", "1")
     assert install.set_up(source=tmp_path / "stick") == [] and has_natural_voice("en")
     with Core().database.writing():
         pass
@@ -44,6 +44,15 @@ def test_each_fault_comes_with_its_fix_and_nothing_is_changed(accentor_home, tmp
     ]:
         assert not found[name].ok and fix in found[name].fix
     assert database.read_bytes() == b"not a database" * 100 and not list(tmp_path.iterdir())
+
+
+def test_a_decoder_that_no_longer_works_is_found(monkeypatch):
+    def changed(*_):
+        raise TypeError("unexpected keyword argument")
+
+    monkeypatch.setattr("recognizer.audio.reading._read_with_ffmpeg", changed)
+    check = checks(FakeBackend())["Audio formats"]
+    assert not check.ok and check.detail.startswith("MP3, M4A, WebM cannot be read (TypeError")
 
 
 def test_a_missing_dictionary_is_found(monkeypatch):

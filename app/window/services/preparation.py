@@ -1,14 +1,18 @@
 """Gets the recognizer ready behind the window: the downloads, then the models."""
 
+from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
+from app.i18n import translated
 from app.store.records import Learner
 from app.usecases.core import Core
 from app.window.kit.worker import Worker
 from app.window.services.memory import release_memory
 from recognizer.errors import AccentorError
+from recognizer.frontend import hub
 from recognizer.units import Progress
 
 
@@ -20,6 +24,18 @@ class Downloads:
 
         encoder_graph(progress)
 
+    def copy_from(self, folder: Path, progress: Progress) -> None:
+        from app.install import set_up
+
+        set_up(progress, folder)
+
+    def mirror(self) -> str:
+        """Empty while the hub itself is used."""
+        return "" if hub.address() == hub.HUB else hub.address()
+
+    def choose_mirror(self, address: str) -> None:
+        hub.choose_mirror(address)
+
     def voice_on_offer(self, language: str) -> int:
         """The size in bytes of a natural voice that has not been fetched yet; otherwise 0."""
         from app.synthesis.voice import has_natural_voice, natural_voice_size
@@ -30,6 +46,11 @@ class Downloads:
         from app.synthesis.voice import fetch_voice
 
         fetch_voice(language, progress)
+
+
+def _translating(progress: Progress) -> Progress:
+    """A message loses its template on the way through a Qt signal, so it is translated first."""
+    return lambda task, done, total: progress(translated(task), done, total)
 
 
 class Preparation(QObject):
@@ -44,6 +65,8 @@ class Preparation(QObject):
         self.lacks_encoder = False
         """It is being downloaded, or that failed; so nothing can be scored yet."""
         self.ready = False
+        self.activity = ""
+        """The latest report of progress, in the interface language."""
         self._core, self._worker = core, worker
         self._learner: Learner | None = None
         self._fetching = False
@@ -53,34 +76,49 @@ class Preparation(QObject):
         """Without a learner, only the encoder is fetched."""
         self._learner, self.ready = learner, False
         if not self._fetching:
-            self._fetching = True
-            self._worker.run_with_progress(
-                self.downloads.fetch_encoder,
-                self._warm_up,
-                owner=self,
-                on_progress=self._encoder_progressed,
-                on_error=self._encoder_failed,
-            )
+            self._get_encoder(self.downloads.fetch_encoder)
 
     def fetch_voice(self, language: str) -> None:
         """After the encoder, which matters more."""
         self._voice_language = language
         if not self.lacks_encoder:
             self._worker.run_with_progress(
-                lambda progress: self.downloads.fetch_voice(language, progress),
+                lambda progress: self.downloads.fetch_voice(language, _translating(progress)),
                 self._voice_fetched,
                 owner=self,
                 key="voice",
-                on_progress=lambda task, done, total: self.progressed.emit("voice", done, total),
+                on_progress=lambda task, done, total: self._report("voice", task, done, total),
                 on_error=lambda error: self.failed.emit("voice", error),
             )
 
     def retry(self) -> None:
-        self.start(self._learner)
+        """Begin again, in place of any download that is under way. What has come is kept."""
+        self._get_encoder(self.downloads.fetch_encoder)
+
+    def use_folder(self, folder: Path) -> None:
+        """Take the encoder, and any voices, from a folder that ``accentor setup --export`` has filled."""
+        self._voice_language = ""
+        self._worker.cancel(self, "voice")
+        self._get_encoder(lambda progress: self.downloads.copy_from(folder, progress))
+
+    def _get_encoder(self, get: Callable[[Progress], None]) -> None:
+        self._fetching = True
+        self._worker.run_with_progress(
+            lambda progress: get(_translating(progress)),
+            self._warm_up,
+            owner=self,
+            key="encoder",
+            on_progress=self._encoder_progressed,
+            on_error=self._encoder_failed,
+        )
+
+    def _report(self, what: str, task: str, done: int, total: int) -> None:
+        self.activity = task
+        self.progressed.emit(what, done, total)
 
     def _encoder_progressed(self, task: str, done: int, total: int) -> None:
         self.lacks_encoder = True
-        self.progressed.emit("encoder", done, total)
+        self._report("encoder", task, done, total)
 
     def _encoder_failed(self, error: AccentorError) -> None:
         self._fetching, self.lacks_encoder = False, True

@@ -23,7 +23,7 @@ def loaded_once(engine, monkeypatch):
 def test_setup_exports_a_folder_that_sets_up_a_computer_with_no_network(accentor, tmp_path, monkeypatch):
     assert accentor("setup", "--export", "stick").status == 0
     monkeypatch.setenv("ACCENTOR_CACHE", str(tmp_path / "cache"))
-    monkeypatch.setattr("huggingface_hub.constants.HF_HUB_OFFLINE", True)
+    monkeypatch.setenv("HF_HUB_OFFLINE", "1")
     run = accentor("setup", "--from", "typo")
     assert run.status == 1 and "typo does not exist" in run.err
     run = accentor("setup", "--from", "stick")

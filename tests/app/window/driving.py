@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QApplication
 from app.usecases.assessing import loose_lesson
 from app.window.services.practising import start_drill
 from app.window.services.preparation import Downloads
-from recognizer.errors import AccentorError
-from recognizer.frontend.fetch import NO_NETWORK_REMEDY
+from recognizer.frontend import hub
+from recognizer.messages import msg
 from recognizer.units import SAMPLE_RATE
 from tests.app.fake_engine import FakeEngine
 
@@ -58,7 +58,7 @@ class FakeDownloads(Downloads):
     def fetch_encoder(self, progress):
         if not self.online:
             progress("Downloading", 1, 10)
-            raise AccentorError("Accentor could not download the encoder (offline).", NO_NETWORK_REMEDY)
+            raise hub.cut_off(msg("no connection")).error(msg("the speech encoder"))
 
     def voice_on_offer(self, language):
         return 0 if language in self.voices else 64_000_000

@@ -3,22 +3,19 @@
 import hashlib
 import json
 import os
-import re
 import subprocess
 import sys
-import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import numpy as np
 import pytest
-from huggingface_hub import constants
 
 from recognizer.errors import AccentorError
 from recognizer.frontend import download, fetch
 from recognizer.frontend.download import encoder_graph, export_encoder, has_encoder
 from recognizer.frontend.encoder import Encoder
+from tests.fake_hub import fake_hub
 
 
 def tiny_checkpoint():
@@ -42,46 +39,12 @@ def tiny_checkpoint():
 FILE, REMOTE = tiny_checkpoint()
 
 
-class Hub(BaseHTTPRequestHandler):
-    def do_GET(self):
-        hub = self.server
-        start, last = map(int, re.findall(r"\d+", self.headers["Range"]))
-        body = hub.file[start : last + 1] if hub.ranges else hub.file
-        self.send_response(hub.status or (206 if hub.ranges else 200))
-        if hub.ranges:
-            self.send_header("Content-Range", f"bytes {start}-{last}/{len(hub.file)}")
-        self.send_header("Content-Length", str(len(body)))
-        self.end_headers()
-        hub.sent += len(body[: hub.cut])
-        self.wfile.write(body[: hub.cut])
-        if hub.cut and len(body) > hub.cut:
-            hub.released.wait(30)
-
-    def log_message(self, *arguments):
-        pass
-
-
 @pytest.fixture
 def hub(tmp_path, monkeypatch):
-    server = ThreadingHTTPServer(("127.0.0.1", 0), Hub)
-    server.file, server.ranges, server.status, server.cut, server.sent = FILE, True, None, None, 0
-    server.released, server.url = threading.Event(), f"http://127.0.0.1:{server.server_port}"
-    server.released.set()
-    server.handle_error = lambda *arguments: None  # The client hangs up once it has enough.
-    threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-    monkeypatch.setenv("ACCENTOR_CACHE", str(tmp_path / "cache"))
-    monkeypatch.setattr(
-        constants, "HUGGINGFACE_CO_URL_TEMPLATE", server.url + "/{repo_id}/{revision}/{filename}"
-    )
-    monkeypatch.setattr(constants, "HF_HUB_CACHE", str(tmp_path / "hub"))
-    monkeypatch.setattr(constants, "HF_HUB_OFFLINE", False)
     monkeypatch.setattr(download, "CHECKPOINT", REMOTE)
     monkeypatch.setattr(download, "LAYERS", (1,))
-    monkeypatch.setattr(fetch, "RETRY_WAITS_S", (0, 0))
-    yield server
-    server.released.set()
-    server.shutdown()
-    server.server_close()
+    with fake_hub(FILE, tmp_path, monkeypatch) as server:
+        yield server
 
 
 def test_only_the_encoder_is_fetched_and_only_the_graph_kept(hub):
@@ -104,8 +67,7 @@ def test_a_killed_download_resumes(hub, tmp_path):
     hub.released.clear()
     program = "from recognizer.frontend import download as d; from recognizer.frontend.fetch import Remote\n"
     program += f"d.CHECKPOINT = {REMOTE!r}; d.encoder_graph()"
-    environment = os.environ | {"HF_ENDPOINT": hub.url, "HF_HUB_OFFLINE": "0", "HF_HOME": str(tmp_path)}
-    with subprocess.Popen([sys.executable, "-c", program], env=environment) as process:
+    with subprocess.Popen([sys.executable, "-c", program]) as process:
         while sum(path.stat().st_size for path in tmp_path.glob("cache/*.part")) < 50_000:
             assert process.poll() is None
             time.sleep(0.02)
@@ -154,7 +116,7 @@ def test_no_network(hub, monkeypatch):
     hub.server_close()
     with pytest.raises(AccentorError, match="no connection.*Connect to the internet"):
         encoder_graph()
-    monkeypatch.setattr(constants, "HF_HUB_OFFLINE", True)
+    monkeypatch.setenv("HF_HUB_OFFLINE", "1")
     with pytest.raises(AccentorError, match="HF_HUB_OFFLINE"):
         encoder_graph()
 
@@ -180,7 +142,10 @@ def test_silent_damage_is_found_by_a_thorough_check(hub):
 
 def test_the_hub_clients_own_cache_is_used(hub, tmp_path):
     repo = tmp_path / "hub" / "models--test--tiny"
-    for name, content in (("refs/main", b"a" * 40), (f"snapshots/{'a' * 40}/model.safetensors", FILE)):
+    for name, content in (
+        ("snapshots/a/model.safetensors", b"newer"),
+        ("snapshots/b/model.safetensors", FILE),
+    ):
         (repo / name).parent.mkdir(parents=True)
         (repo / name).write_bytes(content)
     assert encoder_graph().exists() and hub.sent == 0
