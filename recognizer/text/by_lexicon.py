@@ -53,7 +53,7 @@ def pronounce(tokens: Sequence[Token], language: Language, in_context: bool) -> 
     for index, token in enumerate(tokens):
         linked = in_context and index + 1 < len(tokens) and not token.ends_phrase
         following = tokens[index + 1].plain.lower() if linked else ""
-        opens = linked and (index == 0 or bool(re.search("[.!?:]", tokens[index - 1].gap)))
+        opens = index == 0 or bool(re.search("[.!?:]", tokens[index - 1].gap))
         ways, guessed = _in_phrase(token.plain, following, language, opens=opens)
         words.append(token.word(with_variants(ways, language, token.plain.lower(), following), guessed))
     return words

@@ -7,23 +7,24 @@ from functools import lru_cache
 
 from recognizer.text import lexicons
 from recognizer.text.languages import load_language
+from recognizer.text.phones import is_vowel
 from recognizer.text.transcription import VARIANT_LOG_WEIGHT, Ways, from_espeak, from_ipa
 
 _NOTATION = (
     ("\u0361", ""),
+    ("(?<=[pb])m\u0329$|ŋ[\u0329\u030d]", "ən"),
     ("([nlm])\u0329", r"ə\1"),
     ("(?<=[aɑ])(ː?)ɐ\u032f", r"\1ʁ"),
     ("i\u032f", "j"),
     ("eɪ\u032f?", "e"),
     ("[oɔə]ʊ\u032f", "o"),
-    ("[aɑ]\u0303ː?", "aŋ"),
-    ("[ɛe]\u0303ː?", "ɛŋ"),
-    ("[ɔo]\u0303ː?", "ɔŋ"),
-    ("œ\u0303ː?", "œŋ"),
-    ("ŋ(?=[ˈˌ]?[td])", "n"),
+    ("e(?=\u0303)", "ɛ"),
+    ("o(?=\u0303)", "ɔ"),
+    ("\u0303ː?(?=[ˈˌ]?[td])", "n"),
+    ("\u0303ː?", "ŋ"),
 )
 """From Wiktionary's narrow IPA to the inventory, which has no syllabic consonants or nasal vowels."""
-_MAX_ENTRIES = 3
+_MAX_ENTRIES = 4
 _MIN_PART = 3
 _MIN_SURE_COMPOUND = 10
 """Letters. A shorter name can fall into known words by chance."""
@@ -39,30 +40,50 @@ def _way(ipa: str) -> str:
     return from_ipa(ipa if "ˈ" in ipa else f"ˈ{ipa}", load_language("de"))
 
 
+def _guess(written: str) -> str:
+    return from_espeak(written, load_language("de"))
+
+
+def _roughly(way: str) -> str:
+    return re.sub("[ˈˌ |]", "", way).replace("ʁ", "ɐ")
+
+
+def _is_variant(way: str, first: str, spelling: str) -> bool:
+    """Later entries also hold a word's other cases, and dialect vowels that would be a learner's slip."""
+    phones, usual = re.sub("[ˈˌ]", "", way).split(), re.sub("[ˈˌ]", "", first).split()
+    if phones[: len(usual)] == usual and phones[len(usual) :] and phones[-1] in "sn":
+        return False
+    changed = [pair for pair in zip(phones, usual, strict=False) if pair[0] != pair[1]]
+    if len(phones) == len(usual) and len(changed) == 1 and all(map(is_vowel, changed[0])):
+        return _roughly(way) == _roughly(_guess(spelling))
+    return SequenceMatcher(None, usual, phones).ratio() > 0.5
+
+
 @lru_cache(8192)
 def _entries(spelling: str) -> Ways:
-    found = lexicons.german(spelling)
-    # Assimilated endings come from the variant rules. Some lists go on to the word's other cases.
-    others = [
-        ipa
-        for ipa in found[1:]
-        if not re.search("[mŋ][\u0329\u030d]", ipa)
-        and not re.fullmatch(f"{re.escape(found[0])}ə?[sn]?", ipa)
-        and SequenceMatcher(None, _way(found[0]).split(), _way(ipa).split()).ratio() > 0.5
-    ]
     ways: Ways = {}
-    for ipa in [*found[:1], *others][:_MAX_ENTRIES]:
-        ways.setdefault(_way(ipa), VARIANT_LOG_WEIGHT / 2 if ways else 0.0)
-        ways.setdefault(_way(ipa.replace("ɛː", "eː")), VARIANT_LOG_WEIGHT)  # Northern "Käse".
+    for ipa in lexicons.german(spelling)[:_MAX_ENTRIES]:
+        if not ways or _is_variant(_way(ipa), next(iter(ways)), spelling):
+            ways.setdefault(_way(ipa), VARIANT_LOG_WEIGHT / 2 if ways else 0.0)
+            ways.setdefault(_way(ipa.replace("ɛː", "eː")), VARIANT_LOG_WEIGHT)  # Northern "Käse".
     return ways
 
 
-def _listed(written: str, opens: bool = False) -> Ways:
-    """The entry in the case written, or else in another. A sentence's first word may be either."""
-    if opens and written.istitle():
-        return _entries(written.lower()) | _entries(written)
+def _listed(written: str) -> Ways:
+    """The entry in the case written, or else in another."""
     spellings = (written, written.lower(), written.capitalize(), written.capitalize().replace("ss", "ß"))
     return next((ways for spelling in spellings if (ways := _entries(spelling))), {})
+
+
+def _in_either_case(written: str) -> Ways:
+    """Where its place says nothing about a word's case, eSpeak NG decides: "Seine" is rarely the river."""
+    ways = _listed(written)
+    other = _entries(written.lower() if written.istitle() else written.capitalize())
+    if not other or other.keys() == ways.keys():
+        return ways
+    guess = _roughly(_guess(written))
+    likeness = [SequenceMatcher(None, guess, _roughly(next(iter(each)))).ratio() for each in (ways, other)]
+    return other | ways if likeness[1] > likeness[0] else ways
 
 
 @lru_cache(1024)
@@ -81,6 +102,8 @@ def _compound(word: str) -> str:
 
 def _from_relative(written: str) -> Ways:
     """A word that the dictionary has only with another ending: "Garage" from "Garagen"."""
+    if len(written) < 5:
+        return {}
     for ending, sounds in _ENDINGS.items():
         longer = [way for way in _listed(written + ending) if way.endswith(sounds)]
         if longer:
@@ -94,10 +117,10 @@ def _from_relative(written: str) -> Ways:
 
 
 def look_up(written: str, opens: bool = False) -> tuple[Ways, bool]:
-    """The ways to say a word, and whether they are a guess. ``opens``: it begins a longer sentence."""
-    if ways := _listed(written, opens) or (_from_relative(written) if len(written) > 4 else {}):
+    """The ways to say a word, and whether they are a guess. ``opens``: it begins a sentence."""
+    if ways := (_in_either_case if opens else _listed)(written) or _from_relative(written):
         return ways, False
-    guess = from_espeak(written, load_language("de"))
+    guess = _guess(written)
     if compound := _compound(written.lower()):
         if len(written) >= _MIN_SURE_COMPOUND:
             return {compound: 0.0}, False

@@ -25,6 +25,8 @@ def _entries(word: str) -> list[str]:
         ipa = re.sub("d+(ˈ?)d*dʒ", r"d\1dʒ" if "gg" in word else r"\1dʒ", ipa)
         ipa = re.sub("[td]?(ˈ?)([td])([sz])", r"\2\1\2\3" if "zz" in word else r"\1\2\3", ipa)
         ipa = re.sub("ˈ([^aeiouɛɔ]*)io(?=n[ei]$)", r"\1jˈo", ipa)
+        if not word.startswith(("ri", "pre", "qualco")):  # Tuscan "casa" has /s/; most of Italy says /z/.
+            ipa = re.sub("(?<=[aeɛioɔu])(ˈ?)(?<!ts)s(?=[aeɛioɔuj])", r"\1z", ipa)
         found.append(from_ipa(ipa, load_language("it")))
     return found
 

@@ -26,7 +26,7 @@ def ways(text, language, index=0):
         ("it", "dell'acqua", "dellakkwa", ""),
         ("it", "sciare", "ʃiare", ""),
         ("es", "pingüino", "pinɡwino", ""),
-        ("es", "hielo", "ʝelo", "jelo"),
+        ("es", "hielo", "jelo", "ʝelo"),
         ("fr", "oignon", "ɔɲɔ̃", "oɲɔ̃"),
         ("fr", "les amis", "lez", ""),
         ("fr", "amis américains", "ami", "amiz"),
@@ -42,6 +42,8 @@ def test_the_taught_way_and_those_of_other_natives(language, text, taught, accep
 
 def test_faulty_entries_and_forbidden_liaisons_are_not_accepted():
     assert ways("ihr", "de") == ["iɐ", "iʁ"]
+    assert ways("Küche", "de") == ["kʏçə"]
+    assert ways("Seine Frau", "de")[0] == "zaɪnə"
     assert ways("tu", "fr") == ["ty"]
     assert ways("et un", "fr") == ["e"]
     assert "lez" not in ways("les haricots", "fr")
