@@ -25,6 +25,7 @@ class AdviceKind(StrEnum):
     INSERTED_SOUND = "inserted_sound"
     TONE = "tone"
     STRESS = "stress"
+    TUNE = "tune"
     OMITTED_WORD = "omitted_word"
     EXTRA_WORD = "extra_word"
     REPETITION = "repetition"
@@ -63,6 +64,8 @@ class Advice:
 class Weights:
     """A wholly wrong sound that makes another word weighs about 1. These are judgements, not fitted."""
 
+    asked: float = 2.5
+    """The stress or the tune that the item is about comes before any other slip."""
     omitted_word: float = 1.5
     """A whole word is lost."""
     ending: float = 1.2
@@ -140,7 +143,10 @@ class _SlipFinder:
         for index, word in enumerate(assessment.words):
             if word.verdict is not Verdict.OMITTED:
                 for slip in (*self._sounds(word), *self._inserted_sounds(word), *self._tone_and_stress(word)):
-                    yield replace(slip, advice=replace(slip.advice, words=(index,)))
+                    asked = slip.advice.kind is AdviceKind.STRESS and index in assessment.stress_focus
+                    weight = WEIGHTS.asked if asked else slip.weight
+                    yield _Slip(slip.topic, weight, replace(slip.advice, words=(index,)))
+        yield from self._tune(assessment)
         yield from self._omitted_words(assessment)
         yield from self._disfluencies(assessment)
         yield from self._delivery(assessment)
@@ -231,6 +237,14 @@ class _SlipFinder:
             yield _Slip(
                 "stress", WEIGHTS.stress, Advice(AdviceKind.STRESS, self._say("stress", word=word.text), text)
             )
+
+    def _tune(self, assessment: Assessment) -> Iterator[_Slip]:
+        last = len(assessment.words) - 1
+        if assessment.missed_tune and assessment.words[last].verdict is not Verdict.OMITTED:
+            key = f"tune.{assessment.tune}"
+            title = self._say(f"{key}.opposite" if assessment.heard_tune else f"{key}.level")
+            advice = Advice(AdviceKind.TUNE, title, self._say(f"{key}.text"), (last,))
+            yield _Slip("tune", WEIGHTS.asked, advice)
 
     def _omitted_words(self, assessment: Assessment) -> Iterator[_Slip]:
         missing = tuple(i for i, word in enumerate(assessment.words) if word.verdict is Verdict.OMITTED)

@@ -9,7 +9,7 @@ from enum import StrEnum
 from functools import cached_property
 from pathlib import Path
 
-from recognizer.results import Strictness
+from recognizer.results import Strictness, Tune
 
 MAX_ITEMS = 20_000
 MAX_TEXT_LENGTH = 10_000
@@ -29,13 +29,6 @@ class Kind(StrEnum):
     DIALOGUE = "dialogue"
     PASSAGE = "passage"
     OPEN = "open"
-
-
-class Tune(StrEnum):
-    """What the voice does at the end of an item."""
-
-    RISE = "rise"
-    FALL = "fall"
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,8 @@ from recognizer.messages import msg
 from recognizer.packs import archive
 from recognizer.packs.shelf import Shelf
 from recognizer.requests import DEFAULT_METHODS, Adaptation, Bilingual, Choices, Example, Method, Speaker
-from recognizer.results import Assessment, AudioFault, Recognition, Status, Strictness
+from recognizer.results import Assessment, AudioFault, Recognition, Status, Strictness, Tune
+from recognizer.scoring.asked import with_stress_and_tune
 from recognizer.scoring.assessor import MIN_SPEECH_FRAMES, NO_SPEECH, declined, read_along
 from recognizer.scoring.verdicts import rejudge
 from recognizer.search.grammar import Grammar
@@ -83,8 +84,13 @@ class Engine:
         speaker: Speaker,
         strictness: Strictness = Strictness.NORMAL,
         focus: Sequence[str] = (),
+        stress: Sequence[str] = (),
+        tune: Tune | None = None,
     ) -> Assessment:
-        """The speaker's first language and profile bear only on ``heard`` and ``heard_as``."""
+        """The speaker's first language and profile bear only on ``heard`` and ``heard_as``.
+
+        ``focus`` (sounds), ``stress`` (words of the prompt) and ``tune`` are what is being drilled.
+        """
         language, fault = self.shelf.language(prompt.language), utterance.fault
         if fault in STOPPED_BY:
             return replace(declined(prompt, STOPPED_BY[fault], FAULT_MESSAGES[fault]), fault=fault)
@@ -93,6 +99,7 @@ class Engine:
         assessment = language.assessor.assess(utterance, prompt, reading, source.phones if source else ())
         if assessment.status is not Status.SCORED:
             return assessment
+        assessment = with_stress_and_tune(assessment, utterance, prompt, stress, tune)
         listener = self.listener(replace(speaker, language=prompt.language))
         frames = listener.prepare(utterance.projected(language.spaces.tolerant.projection))
         path = score_graph(listener.model, frames, reading.graph).best_path()

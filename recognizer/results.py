@@ -31,6 +31,13 @@ class Strictness(StrEnum):
     STRICT = "strict"
 
 
+class Tune(StrEnum):
+    """What the voice does at the end of a phrase."""
+
+    RISE = "rise"
+    FALL = "fall"
+
+
 class AudioFault(StrEnum):
     """What is wrong with a recording. ``NARROW_BAND`` is only a warning; the others stop scoring."""
 
@@ -144,6 +151,21 @@ class Assessment:
     """The sounds that were being drilled."""
     passed: bool | None = None
     """Whether it did what was asked. None unless it was scored, and in attempts stored without it."""
+    stress_focus: tuple[int, ...] = ()
+    """Indexes of the words whose stress was being drilled."""
+    tune: Tune | None = None
+    """The one that was asked for."""
+    heard_tune: Tune | None = None
+    """None if none was asked for, or if the voice neither rose nor fell."""
+
+    @property
+    def missed_stresses(self) -> tuple[int, ...]:
+        """Those of ``stress_focus`` that were stressed on another syllable."""
+        return tuple(at for at in self.stress_focus if self.words[at].heard_stress != self.words[at].stress)
+
+    @property
+    def missed_tune(self) -> bool:
+        return self.tune is not None and self.heard_tune != self.tune
 
 
 @dataclass(frozen=True)

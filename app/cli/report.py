@@ -54,6 +54,8 @@ def print_report(name: str, assessment: Assessment, advice: Sequence[Advice]) ->
         show(f"  {styled(head, _COLOURS[word.verdict])}  {_sounds(word)}".rstrip())
     show()
     notes = [f'Also said: "{extra.text}" at {extra.start:.1f} s' for extra in assessment.inserted]
+    if assessment.tune:
+        notes.append(f"Tune: {assessment.tune} asked, {assessment.heard_tune or 'neither'} heard")
     notes += [assessment.message] if assessment.message else []
     notes += [f"Advice: {each}" for each in advice]
     for note in notes:

@@ -164,6 +164,20 @@ def accent(
     _report(output, figures, as_json)
 
 
+def stress(
+    speech: Annotated[Path, path_option("--speech", metavar="FOLDER", help="The folder of corpora.")],
+    output: Output,
+    work: Work = None,
+    as_json: options.Json = False,
+) -> None:
+    """Train the judge of word stress."""
+    with _workshop(work, 1, None) as workshop:
+        from recognizer.training.stress import train_stress
+
+        figures = train_stress(speech.absolute(), output, workshop)
+    _report(output, figures, as_json)
+
+
 def language_model(
     sentences: Annotated[Path, path_option(help="One sentence a line.")],
     output: Output,
@@ -194,4 +208,4 @@ def language_model(
     say(f"Wrote {output} from {plural(len(lines), 'sentence')}.")
 
 
-COMMANDS = {"all": everything, "language": language, "accent": accent, "lm": language_model}
+COMMANDS = {"all": everything, "language": language, "accent": accent, "stress": stress, "lm": language_model}

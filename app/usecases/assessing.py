@@ -102,7 +102,9 @@ def assess(
             return replace(_unanswered(feedback, replace(recognition, message=message)), own_language=True)
 
     strictness = item.strictness or (learner.settings.strictness if learner else Strictness.NORMAL)
-    assessment = core.engine.score(utterance, prompts[choice], speaker, strictness, focus_of(item, prompts))
+    assessment = core.engine.score(
+        utterance, prompts[choice], speaker, strictness, focus_of(item, prompts), item.stress, item.tune
+    )
     answer = judge(question, choice) if assessment.status is Status.SCORED else None
     answered = asks and assessment.status in (Status.SCORED, Status.OFF_PROMPT)
     return replace(

@@ -132,9 +132,6 @@ class Assessor:
     ) -> tuple[list[WordResult], Floats]:
         calibration, time_of = self.calibration, phrase.scores.utterance.time_of
         tones = diagnosis.heard_tones(phrase, prompt, calibration.tones) if calibration.tones else None
-        stresses = (
-            diagnosis.heard_stresses(self.strict, phrase, calibration.stress) if calibration.stress else {}
-        )
         observed = Observed.of(phrase, timing_evidence(phrase, prompt, earlier))
         marks = mark(observed, calibration, self.judges, tones.marks if tones else None)
         phones = diagnosis.phone_results(self.strict, phrase, marks.phones, l1_phones)
@@ -150,9 +147,6 @@ class Assessor:
                 tuple(phones[row] for row in rows),
                 diagnosis.inserted_phones(self.strict, phrase, rows),
             )
-            if index in stresses:
-                expected, heard = (row - int(rows[0]) for row in stresses[index])
-                result = replace(result, stress=expected, heard_stress=heard)
             if tones:
                 heard = int(tones.heard[place])
                 expected_tone = heard if heard in word.tones else next(iter(word.tones), None)

@@ -28,8 +28,6 @@ class Calibration:
     mismatch_threshold: float = 0.0
     """Without experts: the output of ``Judges.mismatch`` at which a phone scores 55."""
     tones: Perceptron | None = None
-    stress: Forest | None = None
-    """The log odds that a vowel is its word's stressed one."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,8 +10,8 @@ from recognizer.acoustic.tying import ENDS, Tying
 from recognizer.frontend.projection import log_softmax
 from recognizer.packs.spaces import Space
 from recognizer.results import InsertedPhone, Insertion, InsertionKind, PhoneResult, Verdict
-from recognizer.scoring.prosody import finals, stress_evidence, stressable, tone_evidence
-from recognizer.scoring.regressors import Forest, Perceptron
+from recognizer.scoring.prosody import finals, tone_evidence
+from recognizer.scoring.regressors import Perceptron
 from recognizer.scoring.rivals import try_rivals
 from recognizer.scoring.strict_pass import INSERTION_GAIN, MARGIN, MONOPHONE_MARGIN, Phrase, StrictRecognizer
 from recognizer.search.decoder import decode
@@ -34,8 +34,6 @@ FOREIGN_MARGIN = 3.0
 MAX_FOREIGN_DISTANCE = 0.5
 INSERTION_MARGIN = 7.0
 INSERTED_FRAMES = 3
-STRESS_MARGIN = 3.5
-"""Log odds by which another vowel must stand out before the stress is called wrong."""
 TONE_DOUBT = 0.06
 """The probability of the expected tone at which it is marked one half."""
 FILLERS = {"ə": "uh", "ʌ": "uh", "ɑ": "ah", "ɝ": "er", "əm": "um", "ʌm": "um", "m": "mm"}
@@ -100,17 +98,6 @@ def inserted_phones(strict: StrictRecognizer, phrase: Phrase, rows: Ints) -> tup
             vowel = strict.model.tying.phones[phrase.extra_vowels[row]]
             found.append(InsertedPhone(vowel, place + 1, time_of(end - INSERTED_FRAMES), time_of(end)))
     return tuple(found)
-
-
-def heard_stresses(strict: StrictRecognizer, phrase: Phrase, model: Forest) -> dict[int, tuple[int, int]]:
-    """By word: the rows of the vowel that should be stressed, and of the one that was."""
-    words = stressable(phrase)
-    found = {}
-    for rows, expected in words:
-        odds = model.predict(stress_evidence(phrase, rows, strict.model.tying.index("ə")))
-        clear = odds.max() - odds[rows == expected][0] > STRESS_MARGIN
-        found[int(phrase.words[expected])] = expected, int(rows[odds.argmax()]) if clear else expected
-    return found
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,4 +1,4 @@
-"""Timing, pitch and loudness: the evidence for fluency, intonation, stress and tone."""
+"""Timing, pitch and loudness: the evidence for fluency, intonation and tone."""
 
 from collections.abc import Sequence
 
@@ -100,41 +100,6 @@ def delivery(phrases: Sequence[Phrase], prompt: Prompt) -> Delivery:
         too_fast=enough and rate > load_language(prompt.language).hurried_from,
         flat=enough and len(pitch) > 1 and spread < FLAT_SEMITONES,
     )
-
-
-def stressable(phrase: Phrase) -> list[tuple[Ints, int]]:
-    """For each word with a known stress and several vowels: their rows, and the stressed one's."""
-    vowels = vowel_rows(phrase)
-    return [
-        (rows[vowels[rows]], int(rows[way.stressed]))
-        for rows, way in zip(phrase.word_rows, phrase.said.values(), strict=True)
-        if way.stressed is not None
-        and not way.breaks
-        and vowels[rows].sum() > 1
-        and vowels[rows[way.stressed]]
-    ]
-
-
-def stress_evidence(phrase: Phrase, rows: Ints, schwa: int) -> Floats:
-    """How each vowel of a word stands out from the others. Nothing tells which word it is."""
-    utterance = phrase.scores.utterance
-    spans = [slice(phrase.starts[row], phrase.ends[row]) for row in rows]
-    own = np.array(
-        [
-            [
-                np.log(span.stop - span.start),
-                utterance.levels_db[span].max(),
-                _voiced(utterance.semitones[span]).mean(),
-                _voiced(utterance.semitones[span]).max(),
-                phrase.scores.phone_log_posteriors[span.start - phrase.scores.frames.start :][
-                    : span.stop - span.start, schwa
-                ].mean(),
-            ]
-            for span in spans
-        ]
-    )
-    others = (own.sum(axis=0) - own) / (len(own) - 1)
-    return np.column_stack([own, own - others, rows == rows[-1], np.full(len(rows), len(rows))])
 
 
 def _contour(values: Floats, start: int, end: int, points: int) -> Floats:

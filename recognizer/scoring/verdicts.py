@@ -52,7 +52,8 @@ def rejudge(assessment: Assessment, strictness: Strictness) -> Assessment:
     """The same scores, with the verdicts of another strictness."""
     words = tuple(_judged(word, THRESHOLDS[strictness]) for word in assessment.words)
     scored = assessment.status is Status.SCORED
-    return replace(assessment, words=words, passed=_passed(words, assessment.focus) if scored else None)
+    passed = _passed(words, assessment.focus) and not (assessment.missed_stresses or assessment.missed_tune)
+    return replace(assessment, words=words, passed=passed if scored else None)
 
 
 def _passed(words: tuple[WordResult, ...], focus: tuple[str, ...]) -> bool:

@@ -10,7 +10,7 @@ from recognizer.evaluation.experts import ExpertMarks
 from recognizer.frontend.utterance import Utterance
 from recognizer.scoring.assessor import aligned_phrases, read_along
 from recognizer.scoring.marks import Observed, mismatch_table
-from recognizer.scoring.prosody import stress_evidence, stressable, timing_evidence
+from recognizer.scoring.prosody import timing_evidence
 from recognizer.scoring.regressors import Forest
 from recognizer.scoring.strict_pass import Phrase, StrictRecognizer, align_phrase
 from recognizer.text.prompt import Prompt
@@ -40,8 +40,6 @@ class Example:
     sentence: Floats
     altered: Bools
     """Which phones were never said."""
-    stress: Floats
-    """Rows of stress evidence, each ending in whether the dictionary stresses that vowel."""
 
 
 def utterance_of(clip: Clip, cache: FeatureCache) -> Utterance:
@@ -66,10 +64,6 @@ def _example(
         phones += own
         words.append(min(word, ALTERED_WORD) if change else word)
         altered += [change is not None and place == change.place for place in range(len(own))]
-    stress = [
-        np.column_stack([stress_evidence(phrase, rows, strict.model.tying.index("ə")), rows == expected])
-        for rows, expected in ([] if marks or made else stressable(phrase))
-    ]
     observed = Observed.of(phrase, timing_evidence(phrase, prompt))
     return Example(
         clip,
@@ -78,7 +72,6 @@ def _example(
         np.array(words),
         np.array(marks.sentence if marks else [NATIVE_SENTENCE] * 4),
         np.array(altered),
-        np.vstack(stress) if stress else np.empty((0, 0)),
     )
 
 

@@ -8,8 +8,6 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import ClassVar, TypeVar
 
-import numpy as np
-
 from recognizer.acoustic.model import Scales
 from recognizer.evaluation.experts import read_expert_marks
 from recognizer.packs import archive
@@ -24,7 +22,6 @@ from recognizer.training.clips import Clip, transcribed
 from recognizer.training.corpora import COMMON_VOICE, CREDITS, Corpora, fitting, held_out, speaking, unaltered
 from recognizer.training.examples import Example, gather_examples, mismatch_threshold
 from recognizer.training.expert_models import train_expert_models
-from recognizer.training.fitting import fit_forest
 from recognizer.training.judges import train_judges, train_mismatch
 from recognizer.training.shards import Shards, Workshop, resumable
 from recognizer.training.spaces import self_labelled, train_spaces
@@ -144,9 +141,7 @@ class Recipe:
 
     def _english_calibration(self) -> _Calibrated:
         experts, correlations = train_expert_models(self.marked, self.workshop.progress)
-        vowels = np.vstack([example.stress for example in self.marked if len(example.stress)])
-        stress = fit_forest(vowels[:, :-1], vowels[:, -1] > 0, np.ones(len(vowels)), trees=100, leaf_rows=40)
-        return _Calibrated(Calibration(experts, stress=stress), json.dumps(correlations))
+        return _Calibrated(Calibration(experts), json.dumps(correlations))
 
     def _native_calibration(self, code: str) -> _Calibrated:
         clips = speaking(code, self.corpora.natives)

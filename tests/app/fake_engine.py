@@ -55,7 +55,7 @@ class FakeEngine:
     def model_id(self, speaker):
         return f"{self.pack}/{speaker.language}/{speaker.l1}/{(speaker.group or b'').decode()}"
 
-    def score(self, utterance, prompt, speaker, strictness=Strictness.NORMAL, focus=()):
+    def score(self, utterance, prompt, speaker, strictness=Strictness.NORMAL, focus=(), stress=(), tune=None):
         self.speakers.append(speaker)
         if utterance is None:
             return Assessment(Status.NO_SPEECH, prompt.text, fault=AudioFault.SILENT, message="Speak up.")

@@ -13,6 +13,7 @@ from recognizer.results import (
     Pause,
     PhoneResult,
     Status,
+    Tune,
     Verdict,
     WordResult,
 )
@@ -50,6 +51,7 @@ EVERY_KIND = {
     AdviceKind.INSERTED_SOUND: attempt(word("big", "b ɪ ɡ", inserted_phones=(InsertedPhone("ə", 3, 0, 1),))),
     AdviceKind.TONE: attempt(word("买", "m aɪ", tone=3, heard_tone=4)),
     AdviceKind.STRESS: attempt(word("hotel", "h oʊ t ɛ l", stress=3, heard_stress=1)),
+    AdviceKind.TUNE: attempt(SEE, tune=Tune.RISE, heard_tune=Tune.FALL),
     AdviceKind.OMITTED_WORD: attempt(SEE, word("you", "-j -u")),
     AdviceKind.EXTRA_WORD: attempt(SEE, inserted=(Insertion("um", 0, 1),)),
     AdviceKind.REPETITION: attempt(SEE, inserted=(Insertion("see", 0, 1, InsertionKind.REPETITION),)),
