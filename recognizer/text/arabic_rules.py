@@ -25,6 +25,15 @@ def letters_and_marks(word: str) -> list[tuple[str, str]]:
     return re.findall(f"([^{MARKS}])([{MARKS}]*)", word)
 
 
+def skeleton(word: str) -> str:
+    """The letters without their marks."""
+    return re.sub(f"[{MARKS}]", "", word)
+
+
+def has_article(word: str) -> bool:
+    return bool(_article(word)[0])
+
+
 def _is_vowel(phone: str) -> bool:
     return phone[0] in _SHORT
 
@@ -52,7 +61,7 @@ def _article(word: str) -> tuple[list[str], list[tuple[str, str]]]:
 
 def _sounds(word: str) -> tuple[list[str], list[str]]:
     """The phones of the word as written in full, and before a pause."""
-    phones, letters = _article(word)
+    phones, letters = _article(re.sub(f"أُو(?=ل[{MARKS}]*ا?[ئء])", "أُ", word))  # أُولٰئِكَ has a silent wāw.
     pausal: list[str] | None = None
     for index, (letter, marks) in enumerate(letters):
         vowel = next((_VOWELS[mark] for mark in marks if mark in _VOWELS), "")

@@ -10,22 +10,20 @@ from contextlib import closing
 from functools import cache
 from pathlib import Path
 
-import numpy as np
-
 from recognizer.errors import AccentorError
 from recognizer.messages import msg
 
 _KEY_BYTES = 8
 
 
-def package_file(package: str, name: str) -> Path:
-    """A data file of an installed package."""
+def package_file(package: str, name: str, distribution: str = "") -> Path:
+    """A data file of an installed package. ``distribution`` is pip's name for it, if that differs."""
     spec = importlib.util.find_spec(package)
     path = Path(spec.origin).parent / name if spec and spec.origin else None
     if path is None or not path.exists():
         raise AccentorError(
             msg("A pronouncing dictionary is missing."),
-            msg("Install it with: pip install {package}", package=package.replace("_", "-")),
+            msg("Install it with: pip install {package}", package=distribution or package.replace("_", "-")),
         )
     return path
 
@@ -34,6 +32,8 @@ class _Table:
     """Unsorted lines of "word<tab>value", found by their first bytes. Far smaller than a dict."""
 
     def __init__(self, lines: bytes) -> None:
+        import numpy as np
+
         self._lines = lines + b"\n" * _KEY_BYTES
         letters = np.frombuffer(self._lines, np.uint8)
         self._starts = np.append(0, np.flatnonzero(letters[: len(lines) - 1] == ord("\n")) + 1)
@@ -42,10 +42,8 @@ class _Table:
     def get(self, word: str) -> str:
         key = word.encode(errors="replace") + b"\t"
         head = key[:_KEY_BYTES]
-        heads = self._heads if len(head) == _KEY_BYTES else self._heads & np.uint64(256 ** len(head) - 1)
-        for start in self._starts[
-            np.flatnonzero(heads == np.uint64(int.from_bytes(head, "little")))
-        ].tolist():
+        heads = self._heads if len(head) == _KEY_BYTES else self._heads & (256 ** len(head) - 1)
+        for start in self._starts[heads[:, 0] == int.from_bytes(head, "little")].tolist():
             if self._lines.startswith(key, start):
                 return self._lines[start + len(key) : self._lines.index(b"\n", start)].decode()
         return ""

@@ -32,6 +32,8 @@ class Word:
     """Shown above the word: pinyin with its tone mark."""
     tones: tuple[int, ...] = ()
     """Accepted tones, 1 to 5, after sandhi; the first is the one to teach. Empty without tones."""
+    spoken: str = ""
+    """The words said for a number or an abbreviation; empty if it is read as written."""
 
 
 @dataclass(frozen=True)
@@ -41,3 +43,14 @@ class Prompt:
     text: str
     language: str
     words: tuple[Word, ...]
+    unspoken: tuple[tuple[int, int], ...] = ()
+    """Spans of ``text`` that are shown and not said, such as a speaker's name. They have no words."""
+
+    def between(self, start: int, end: int) -> str:
+        """This slice of the text, without what is not spoken."""
+        kept = []
+        for first, last in self.unspoken:
+            if first < end and last > start:
+                kept.append(self.text[start:first])
+                start = last
+        return " ".join([*kept, self.text[start:end]])

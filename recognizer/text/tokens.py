@@ -33,6 +33,10 @@ class Token:
     """What stands between this word and the next."""
     sound: str = ""
     """The transcription, if the word is written as one: /θ/."""
+    readings: tuple[str, ...] = ()
+    """The words that a number or an abbreviation may stand for, those to teach first."""
+    unsure: bool = False
+    """The first reading may well be the wrong one."""
 
     @property
     def plain(self) -> str:
@@ -48,9 +52,12 @@ class Token:
         return is_pause(self.gap)
 
     def word(self, ways: Ways, guessed: bool = False, ends_phrase: bool | None = None) -> Word:
-        limit = MAX_NUMBER_WAYS if re.search(r"\d", self.text) else MAX_WAYS
+        many = self.readings or re.search(r"[\dء-ي]", self.text)  # Arabic has endings that are not written.
+        limit = MAX_NUMBER_WAYS if many else MAX_WAYS
         ends_phrase = self.ends_phrase if ends_phrase is None else ends_phrase
-        return Word(self.text, pronunciations(ways, limit), self.span, guessed, ends_phrase)
+        spoken = self.readings[0] if self.readings else ""
+        guessed = guessed or self.unsure
+        return Word(self.text, pronunciations(ways, limit), self.span, guessed, ends_phrase, spoken=spoken)
 
 
 def is_pause(gap: str) -> bool:

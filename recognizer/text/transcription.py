@@ -152,6 +152,15 @@ def in_sequence(words: Sequence[Ways]) -> Ways:
     return found
 
 
+def in_turn(readings: Sequence[Ways]) -> Ways:
+    """Several readings of one word: the main way of each, before any one's variants."""
+    ranked = [(rank, way, weight) for ways in readings for rank, (way, weight) in enumerate(ways.items())]
+    found: Ways = {}
+    for _, way, log_weight in sorted(ranked, key=lambda entry: entry[0]):
+        found.setdefault(way, log_weight)
+    return found
+
+
 def listed(transcriptions: str) -> Ways:
     """The comma-separated transcriptions of a language file."""
     return dict.fromkeys((way.strip() for way in transcriptions.split(",")), 0.0)

@@ -45,10 +45,31 @@ def test_linking_and_pausing():
 
 
 def test_an_unknown_unvowelled_word_is_a_guess_until_the_teacher_vowels_it():
-    assert make_prompt("استكشف", "ar").words[0].guessed
-    overrides = {"استكشف": "اُسْتُكْشِفَ"}
-    assert not make_prompt("استكشف", "ar", overrides=overrides).words[0].guessed
-    assert ways("استكشف", overrides=overrides)[0] == "ustukʃifa"
+    assert make_prompt("شمبرخ", "ar").words[0].guessed
+    overrides = {"شمبرخ": "شَمْبَرُخ"}
+    assert not make_prompt("شمبرخ", "ar", overrides=overrides).words[0].guessed
+    assert ways("شمبرخ", overrides=overrides)[0] == "ʃambarux"
+
+
+@pytest.mark.parametrize(
+    ("text", "index", "taught", "also"),
+    [
+        ("رجعت إلى البيت", 0, "raʒaʕtu", "raʒaʕta raʒaʕti raʒaʕat"),
+        ("هل فهمت؟", 1, "fahimta", "fahimti fahimtu"),
+        ("وصلت الحافلة", 0, "wasˤalati", "wasˤaltu"),
+        ("لم أفهم شيئا", 1, "ʔafham", ""),
+        ("كنت في بيتنا", 2, "bajtinaː", ""),
+        ("من هو؟", 0, "man", ""),
+        ("أنا من الصين", 1, "mina", "min"),
+    ],
+)
+def test_context_chooses_the_reading_and_every_possible_person_passes(text, index, taught, also):
+    assert ways(text, index)[0] == taught
+    assert set(also.split()) <= set(ways(text, index))
+
+
+def test_a_pronoun_settles_the_person():
+    assert ways("هي رجعت", 1) == ["raʒaʕat"]
 
 
 def test_the_lexicon_is_fully_vowelled():
