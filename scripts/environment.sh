@@ -1,10 +1,9 @@
-# Sourced by ./run and ./test: system libraries, and a .venv that matches pyproject.toml.
+# Sourced by ./run and ./test: system libraries, and a .venv that matches the lock file.
 # Everything it says goes to standard error, so that `./run score --json` stays clean.
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 VENV=$ROOT/.venv
 case $(uname -s) in MINGW* | MSYS*) BIN=$VENV/Scripts ;; *) BIN=$VENV/bin ;; esac
-STAMP=$VENV/installed-from.toml
 
 # What Qt's wheels need from the system, as library=Debian package.
 QT_LIBRARIES="
@@ -40,7 +39,7 @@ missing_for_pyaudio() {
     [ -e /usr/include/portaudio.h ] || echo portaudio19-dev
     compgen -G '/usr/lib*/*/alsa-lib/*pulse*' >/dev/null || compgen -G '/usr/lib*/alsa-lib/*pulse*' >/dev/null ||
         echo libasound2-plugins
-    "$PYTHON" -c 'import os, sys, sysconfig
+    "$STARTER" -c 'import os, sys, sysconfig
 sys.exit(not os.path.exists(sysconfig.get_path("include") + "/Python.h"))' || echo "$(python_package)-dev"
 }
 
@@ -54,7 +53,7 @@ missing_for_tests() {
     has pdftotext || echo poppler-utils
 }
 
-python_package() { "$PYTHON" -c 'import sys; print("python%d.%d" % sys.version_info[:2])'; }
+python_package() { "$STARTER" -c 'import sys; print("python%d.%d" % sys.version_info[:2])'; }
 
 # Never fatal: the command line needs none of these.
 install_packages() {
@@ -71,37 +70,31 @@ install_packages() {
         say "They could not be installed. Carrying on without them."
 }
 
+# Any Python from 3.8 on will do here: scripts/prepare.py goes on to find or fetch one that is supported.
 find_python() {
-    for PYTHON in "$BIN/python" ${PYTHON:+"$PYTHON"} python3 python3.13 python3.12 python3.11 python; do
-        "$PYTHON" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && return
+    for STARTER in ${PYTHON:+"$PYTHON"} python3 python3.{14,13,12,11} python "$BIN/python" "$ROOT"/.python/*/bin/python3; do
+        "$STARTER" -c 'import sys; sys.exit(sys.version_info < (3, 8))' 2>/dev/null && return
     done
-    say "Accentor needs Python 3.11 or later. Install it, or name it in the variable PYTHON."
-    exit 1
+    return 1
 }
 
-is_current() { [ -x "$BIN/python" ] && [ -x "$BIN/accentor" ] && cmp -s "$ROOT/pyproject.toml" "$STAMP$1"; }
+is_current() {
+    [ -x "$BIN/python" ] && [ -x "$BIN/accentor" ] &&
+        cmp -s "$ROOT/pyproject.toml" "$VENV/$1-pyproject.toml" &&
+        cmp -s "$ROOT/requirements.lock" "$VENV/$1-requirements.lock"
+}
 
-# prepare [EXTRA]: make sure that .venv holds the project, with that extra.
+# prepare run|test: make sure that .venv holds what that needs.
 prepare() {
-    local extra=${1:-} pip=("$BIN/python" -m pip install --quiet --disable-pip-version-check) venv_package=
-    is_current "${extra:+.$extra}" && return
-    find_python
-    "$PYTHON" -c 'import ensurepip' 2>/dev/null || venv_package=$(python_package)-venv
-    install_packages $venv_package $(missing_for_window; missing_for_pyaudio; [ -z "$extra" ] || missing_for_tests)
-    say "Installing Accentor's Python packages in .venv. The first time, this takes a few minutes."
-    if ! "$BIN/python" -c 'import pip, sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
-        [ "$PYTHON" != "$BIN/python" ] || PYTHON=$("$PYTHON" -c 'import sys; print(sys._base_executable)')
-        "$PYTHON" -m venv --clear "$VENV" >&2
-    fi
-    (cd "$ROOT" && "${pip[@]}" --editable ".${extra:+[$extra]}" >&2) || {
-        say "The installation failed. Check the network and the free disk space, and run this again."
+    is_current "$1" && return
+    find_python || { is_linux && install_packages python3 python3-venv && find_python; } || {
+        say "Accentor needs Python. Install Python 3.13 from python.org, or name one in the variable PYTHON."
         exit 1
     }
-    if ! "$BIN/python" -c 'import pyaudio' 2>/dev/null; then
-        (cd "$ROOT" && "${pip[@]}" --editable ".[microphone]" >/dev/null 2>&1) ||
-            say "PyAudio could not be built (it needs PortAudio and a compiler), so Qt Multimedia will record."
-    fi
-    cp "$ROOT/pyproject.toml" "$STAMP"
-    cp "$ROOT/pyproject.toml" "$STAMP${extra:+.$extra}"
+    local venv_package=
+    "$STARTER" -c 'import ensurepip' 2>/dev/null || venv_package=$(python_package)-venv
+    install_packages $venv_package $(missing_for_window; missing_for_pyaudio; [ "$1" = run ] || missing_for_tests)
+    STARTER=$("$STARTER" -c 'import sys; print(sys.executable)')
+    (cd "$ROOT" && PYTHON=${PYTHON:+$STARTER} "$STARTER" -m scripts.prepare "$1") || exit
     JUST_PREPARED=yes
 }

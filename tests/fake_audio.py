@@ -28,6 +28,7 @@ class FakeBackend:
     def __init__(self, rate=48_000, channels=2, speed=10):
         self.rate, self.channels = rate, channels
         self.inputs = ["Test microphone"]
+        self.scanned = self.inputs
         self.outputs = ["Test speakers"]
         self.busy = self.muted = False
         self.played = []
@@ -56,6 +57,7 @@ class FakeBackend:
 
     def rescan(self):
         assert self.input_stream is None or self.input_stream.closed
+        self.scanned = self.inputs
 
     def open_input(self, name, ring):
         if not self.inputs or (name and name not in self.inputs):

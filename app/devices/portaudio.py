@@ -78,7 +78,7 @@ class PortAudioBackend:
             ring.put(data, bool(status & pyaudio.paInputOverflow))
             return None, pyaudio.paContinue
 
-        device = self._named("Input").get(name) if name else self._default("input")
+        device = self._find("Input", name) if name else self._default("input")
         if device is None:
             raise no_microphone(name)
         for rate, channels in _formats(device, "Input"):
@@ -88,7 +88,7 @@ class PortAudioBackend:
         raise microphone_refused()
 
     def open_output(self, name: str, samples: Samples) -> tuple[Stream, Feed]:
-        device = self._named("Output").get(name) or self._default("output")
+        device = self._find("Output", name) or self._default("output")
         if device is None:
             raise no_speakers()
         for rate, channels in _formats(device, "Output"):
@@ -127,7 +127,20 @@ class PortAudioBackend:
         except OSError:
             return {}
         found = map(self._audio.get_device_info_by_index, range(self._audio.get_device_count()))
-        return {str(d["name"]): d for d in found if d["hostApi"] == host and d[f"max{direction}Channels"]}
+        return {_name(d): d for d in found if d["hostApi"] == host and d[f"max{direction}Channels"]}
+
+    def _find(self, direction: str, name: str) -> Any:
+        """Stored preferences may hold the name as PyAudio decoded it."""
+        named = self._named(direction)
+        return named.get(name) or next((each for each in named.values() if each["name"] == name), None)
+
+
+def _name(device: Any) -> str:
+    """PortAudio gives UTF-8, but PyAudio tries the system's code page first, which garbles it on Windows."""
+    try:
+        return str(pyaudio.pa.get_device_info(device["index"]).name.decode("utf-8"))
+    except UnicodeDecodeError:
+        return str(device["name"])
 
 
 def _formats(device: Any, direction: str) -> list[tuple[int, int]]:

@@ -31,6 +31,9 @@ ECHO_S = 0.2
 RETRY_S = 2.0
 """While listening, a missing microphone is looked for this often."""
 
+SCAN_LASTS_S = 2.0
+"""A device that is opened later than this after the last look for devices gets a new one."""
+
 ANSWER_S = 15.0
 T = TypeVar("T")
 OnPlayed = Callable[[AccentorError | None], None]
@@ -64,7 +67,7 @@ class AudioSystem:
         self._input_name = self._output_name = ""
         self._microphone: Microphone | None = None
         self._listening = False
-        self._retry_at = self._quiet_at = 0.0
+        self._retry_at = self._quiet_at = self._scanned_at = 0.0
         self._take: Take | None = None
         self._playback: tuple[Stream, Feed, OnPlayed | None, float] | None = None
         self.input_error: AccentorError | None = None
@@ -175,11 +178,19 @@ class AudioSystem:
             self._backend.close()
 
     def _library(self) -> Backend:
-        self._backend = self._backend or self._make_backend()
+        if self._backend is None:
+            self._backend, self._scanned_at = self._make_backend(), time.monotonic()
         return self._backend
+
+    def _rescan(self) -> None:
+        self._close_microphone()
+        self._library().rescan()
+        self._scanned_at = time.monotonic()
 
     def _tick(self) -> None:
         if self._take and not self._take.active:
+            if self._take.heard_nothing:  # They may have put a headset on, which reopening will find.
+                self._close_microphone()
             self._take = None
         replaced = self._microphone and self._microphone.name != self._input_name
         if not self._take and (replaced or not self._listening):
@@ -206,8 +217,7 @@ class AudioSystem:
 
     def _list_devices(self) -> DeviceNames:
         if not (self._take or self._playback):
-            self._close_microphone()
-            self._library().rescan()
+            self._rescan()
         return self._library().devices()
 
     def _choose(self, input_name: str, output_name: str) -> None:
@@ -233,7 +243,7 @@ class AudioSystem:
     def _open_microphone(self) -> None:
         try:
             if self.input_error:
-                self._library().rescan()
+                self._rescan()
             self._microphone = self._with_rescan(lambda: Microphone(self._library(), self._input_name))
         except AccentorError as error:
             self._lose_microphone(error)
@@ -243,12 +253,14 @@ class AudioSystem:
             self._microphone.ignore(echo_s)
 
     def _with_rescan(self, open_device: Callable[[], T]) -> T:
-        """The library's list of devices may be out of date, so a failure earns one fresh look."""
+        """The library's list of devices goes out of date, and can be renewed only while none is open."""
+        self._library()
+        if not (self._microphone or self._playback) and time.monotonic() > self._scanned_at + SCAN_LASTS_S:
+            self._rescan()
         try:
             return open_device()
         except AccentorError:
-            self._close_microphone()
-            self._library().rescan()
+            self._rescan()
             return open_device()
 
     def _lose_microphone(self, error: AccentorError) -> None:

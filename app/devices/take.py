@@ -55,6 +55,10 @@ class Take:
     def duration_s(self) -> float:
         return len(self._frames) / FRAME_RATE
 
+    @property
+    def heard_nothing(self) -> bool:
+        return self._endpointer.phase is Phase.NOTHING_SAID
+
     def stop(self) -> None:
         self._stopping = True
 

@@ -1,6 +1,7 @@
 import queue
 import threading
 import time
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -140,3 +141,31 @@ def test_the_ring_drops_the_oldest_and_counts():
     for number in range(RING_BLOCKS + 2):
         ring.put(b"%04d" % number)
     assert ring.overflows == 2 and ring.drain().startswith(b"0002") and ring.drain() == b""
+
+
+@pytest.mark.parametrize("listening", [False, True])
+def test_a_headset_plugged_in_later_is_seen_by_the_next_drill_or_after_a_silent_take(
+    audio, fake, monkeypatch, listening
+):
+    monkeypatch.setattr("app.devices.system.SCAN_LASTS_S", 0.0)
+    audio.listen(listening)
+    audio.backend_name()
+    fake.plug_in("Headset")
+    if listening:
+        assert "Headset" not in fake.scanned
+        record(audio, patience=Patience(start_s=0.3))
+    audio.listen()
+    until(lambda: "Headset" in fake.scanned)
+
+
+def test_a_device_name_is_read_as_utf_8_whatever_the_code_page(monkeypatch):
+    pyaudio = pytest.importorskip("pyaudio")
+    from app.devices.portaudio import PortAudioBackend
+
+    device = Mock(hostApi=0, maxInputChannels=1, maxOutputChannels=0)
+    device.name = "耳机".encode()
+    monkeypatch.setattr(pyaudio, "pa", Mock(get_device_count=lambda: 1, get_device_info=lambda index: device))
+    monkeypatch.setattr(pyaudio.PyAudio, "get_default_host_api_info", lambda self: {"index": 0})
+    monkeypatch.setattr("locale.getpreferredencoding", lambda do_setlocale=True: "gbk")
+    assert pyaudio.PyAudio().get_device_info_by_index(0)["name"] != "耳机"
+    assert PortAudioBackend().devices().inputs == ("耳机",)

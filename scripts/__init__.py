@@ -1,0 +1,1 @@
+"""Tools for installing and developing Accentor. They are not shipped."""
