@@ -8,6 +8,7 @@ from typing import Any
 
 from recognizer.text.arabic_context import Place, weighed, with_ending
 from recognizer.text.arabic_forms import Form, forms, particles, textbook_words
+from recognizer.text.arabic_numbers import RULES
 from recognizer.text.arabic_rules import (
     DAGGER_ALIF,
     DAMMA,
@@ -21,6 +22,7 @@ from recognizer.text.arabic_rules import (
     read,
     skeleton,
 )
+from recognizer.text.expansion import Rule
 from recognizer.text.languages import Language
 from recognizer.text.phones import is_vowel
 from recognizer.text.prompt import Word
@@ -180,6 +182,10 @@ def as_vowelled(typed: str) -> Ways:
     if len(word) <= MAX_WORD_LENGTH and _WORD.fullmatch(word) and is_vowelled(word):
         return read(word, starts_phrase=True, ends_phrase=False, open_ending=True)
     return {}
+
+
+def rules(language: Language) -> Sequence[Rule]:
+    return RULES
 
 
 def pronounce(tokens: Sequence[Token], language: Language, in_context: bool) -> list[Word]:

@@ -5,8 +5,10 @@ import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
-from recognizer.text import cmu
-from recognizer.text.english_numbers import joined, number_readings, roman_readings, unit_readings
+from recognizer.text import cmu, pinyin_names
+from recognizer.text.english_numbers import number_readings, roman_readings, unit_readings
+from recognizer.text.english_patterns import RULES
+from recognizer.text.expansion import Rule, joined
 from recognizer.text.homographs import homograph_readings
 from recognizer.text.languages import Language, load_language, word_data
 from recognizer.text.prompt import Word
@@ -185,6 +187,13 @@ def _word(
     written = token.plain
     word, last, following = _unaccented(written), before[-1] if before else "", after[0] if after else ""
     ends_phrase = _ends_phrase(token)
+    if token.readings:
+        return token.word(*_phrases([reading.lower() for reading in token.readings], language))
+    if written.istitle() or written[:1].isupper() and "'" in written:
+        known, plainly = bool(_base(word)[0]) and not _base(word)[1], pinyin_names.is_plainly_pinyin(word)
+        if (plainly or not known) and not word.endswith("'s") and (name := pinyin_names.in_english(word)):
+            ways = with_variants({name: 0.0}, language, word) | (_varied(word)[0] if known else {})
+            return token.word(ways, not plainly and not known, ends_phrase)
     if written.lower() != word and written.lower() in language.words:  # "résumé" is not "resume".
         return token.word(with_variants(listed(language.words[written.lower()]), language, word))
     if chosen := homograph_readings(word, before, after):
@@ -206,6 +215,10 @@ def _ends_phrase(token: Token) -> bool:
     if (shortened or title_or_initial) and token.gap.startswith(". "):
         return is_pause(token.gap[1:])
     return token.ends_phrase
+
+
+def rules(language: Language) -> Sequence[Rule]:
+    return RULES
 
 
 def pronounce(tokens: Sequence[Token], language: Language, in_context: bool) -> list[Word]:

@@ -1,9 +1,8 @@
 """The usual ways of reading English numbers, dates, times and money aloud. The commonest comes first."""
 
 import re
-from collections.abc import Iterable
-from itertools import islice, product
 
+from recognizer.text.expansion import joined
 from recognizer.text.languages import word_data
 
 _DIGITS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
@@ -21,11 +20,6 @@ _MAX_DIGITS = 15
 """Longer numbers are read digit by digit."""
 
 
-def joined(*parts: Iterable[str]) -> list[str]:
-    """Every reading of the first part followed by every reading of the next, up to a bound."""
-    return [" ".join(filter(None, choice)) for choice in islice(product(*parts), 24)]
-
-
 def _spell(number: int, form: str = "cardinal") -> str:
     from num2words import num2words  # Slow to import, and most sentences have no digits.
 
@@ -36,6 +30,12 @@ def _digit_by_digit(digits: str) -> list[str]:
     plain = " ".join(_DIGITS[int(digit)] for digit in digits)
     doubled = re.sub(r"\b(\w+) \1\b", r"double \1", plain.replace("zero", "oh"))
     return [plain, plain.replace("zero", "oh"), *([doubled] if len(digits) > 2 else [])]
+
+
+def dialled(digits: str) -> list[str]:
+    """A telephone number or a code."""
+    zero, oh, *doubled = _digit_by_digit(digits)
+    return [oh, zero, *doubled]
 
 
 def _whole(number: int, form: str = "cardinal") -> list[str]:
@@ -210,9 +210,8 @@ def number_readings(written: str, before: str = "", after: str = "") -> list[str
         return found + joined([_spell(top)], ["", "over", "out of"], [_spell(bottom)])
     if re.fullmatch(r"\d+(-\d+)+", written):
         groups = written.split("-")
-        dialled = _digit_by_digit("".join(groups))
         if len(groups) > 2 or [len(group) for group in groups] == [3, 4]:
-            return dialled + joined(*(_integer(group)[:1] for group in groups))
+            return dialled("".join(groups)) + joined(*(_integer(group)[:1] for group in groups))
         return joined(_integer(groups[0])[:2], ["to", ""], _integer(groups[1])[:2])
     if match := re.fullmatch(rf"({_NUMBER})(\D+2?)", written):
         return joined(_amount(match[1]), unit_readings(match[2], match[1]))

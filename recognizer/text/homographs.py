@@ -3,6 +3,7 @@
 The cues are few and safe. Where they do not decide, both readings are accepted.
 """
 
+import re
 from collections.abc import Sequence
 
 from recognizer.text.languages import word_data
@@ -48,6 +49,8 @@ def _is_verb(word: str, before: Sequence[str], after: Sequence[str]) -> bool | N
         return False
     if last in _DETERMINERS or last in _DEGREE or last in _PREPOSITIONS:
         return False
+    if last not in _PRONOUNS | _MODALS | {"to"} and before[-2] in ("a", "an") and following not in _OBJECTS:
+        return False
     if last in _BE:
         return None if following in _OBJECTS else False
     if last in _SUBJECTS or last in _MODALS or (last in _PRONOUNS and before[-2] in _MODALS):
@@ -66,6 +69,10 @@ def homograph_readings(word: str, before: Sequence[str] | None, after: Sequence[
 
     ``before`` and ``after`` are the lower-case words of the same phrase; ``before`` is None without context.
     """
+    phrase = " ".join([*(before or ()), "_", *after])
+    for pattern, ways in word_data("en")["in_context"].get(word, ()) if before or after else ():
+        if re.search(pattern, phrase):
+            return str(ways)
     readings = word_data("en")["homographs"].get(word)
     if readings is None:
         return ""

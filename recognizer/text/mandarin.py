@@ -1,7 +1,8 @@
 """Mandarin: one word for each syllable, from characters or pinyin, with the tones that are really said."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections import ChainMap
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 from recognizer.errors import AccentorError
 from recognizer.text import pinyin
 from recognizer.text.languages import Language, load_language, word_data
-from recognizer.text.mandarin_numbers import spell_numbers
+from recognizer.text.mandarin_numbers import spell_numbers as spell_numbers
 from recognizer.text.phones import nearest
 from recognizer.text.pinyin import NEUTRAL, Syllable
 from recognizer.text.prompt import Word
@@ -81,10 +82,46 @@ def _simplified(characters: str) -> str:
     return converted if len(converted) == len(characters) else characters
 
 
+@cache
+def _phrases() -> Mapping[str, Sequence[Sequence[str]]]:
+    """CC-CEDICT's words that hold a character with several readings, ahead of pypinyin's own.
+
+    Its rare words would hide from the rules a character that stands alone: 三行 is seldom "three virtues".
+    """
+    from pypinyin.constants import PHRASES_DICT, PINYIN_DICT
+    from pypinyin_dict.phrase_pinyin_data.cc_cedict import phrases_dict
+
+    several = {chr(code) for code, readings in PINYIN_DICT.items() if "," in readings}
+    ruled = set(word_data("zh")["in_context"])
+    kept = {
+        word: ways
+        for word, ways in phrases_dict.items()
+        if len(word) <= 4
+        and several.intersection(word)
+        and not {"不", "一"}.intersection(word)
+        and (word in PHRASES_DICT or not ruled.intersection(word))
+    }
+    return ChainMap(kept, PHRASES_DICT)
+
+
+def _stands_alone(word: str) -> bool:
+    """Whether its characters are words of their own, whatever rare word a dictionary makes of the two."""
+    counted_or_asked = len(word) == 2 and word[0] in f"{_NUMERALS}请"
+    return len(word) == 1 or counted_or_asked or word in word_data("zh")["misleading"].split()
+
+
+def _by_context(characters: str, position: int) -> list[Syllable]:
+    """The reading that the neighbours call for, if any. In a rule, "_" stands for the character."""
+    around = f"{characters[max(position - 8, 0) : position]}_{characters[position + 1 : position + 9]}"
+    for rule in word_data("zh")["in_context"].get(characters[position], ()):
+        pattern, reading = rule.split()
+        if re.search(pattern, around):
+            return _typed_syllables(reading)
+    return []
+
+
 def _words(characters: str, preferred: Mapping[str, list[Syllable]]) -> Iterator[str]:
     """Split into dictionary words and single characters. Ours and the teacher's come before pypinyin's."""
-    from pypinyin.constants import PHRASES_DICT
-
     ours = word_data("zh")["words"]
 
     def longest(start: int, *tables: Mapping[str, Any]) -> str:
@@ -93,7 +130,7 @@ def _words(characters: str, preferred: Mapping[str, list[Syllable]]) -> Iterator
 
     start = 0
     while start < len(characters):
-        word = longest(start, preferred) or longest(start, ours, PHRASES_DICT) or characters[start]
+        word = longest(start, preferred) or longest(start, ours, _phrases()) or characters[start]
         if word not in preferred and any(
             longest(start + inside, preferred) for inside in range(1, len(word))
         ):
@@ -106,16 +143,20 @@ def _readings(word: str) -> list[list[Syllable]]:
     """The readings of each character of a word."""
     from pypinyin import Style
     from pypinyin import pinyin as look_up
+    from pypinyin.contrib.tone_convert import to_tone3
 
     data = word_data("zh")
     if word in data["words"]:
         return [[_typed_syllables(way)[0] for way in ways.split("/")] for ways in data["words"][word].split()]
     found = []
-    for character, (way,) in zip(
-        word, look_up([word], style=Style.TONE3, neutral_tone_with_five=True), strict=True
-    ):
-        way = {"一": "yi1", "不": "bu4"}.get(character, way)  # pypinyin has sandhi in some words only.
-        if not (readings := _typed_syllables(way)):
+    usual = look_up([word], style=Style.TONE)
+    for character, listed, (other, *_) in zip(word, _phrases().get(word, usual), usual, strict=True):
+        ways = [to_tone3(marked, neutral_tone_with_five=True) for marked in (*listed, other)]
+        # Where the dictionaries differ on a neutral tone, so do speakers.
+        neutral = [way for way in ways[:-1] if way == f"{ways[0][:-1]}5"]
+        ways = [*neutral, *(way for way in ways if way[:-1] == ways[0][:-1])] if neutral else ways[:1]
+        ways = {"一": ["yi1"], "不": ["bu4"]}.get(character, ways)  # pypinyin has sandhi in some words only.
+        if not (readings := _typed_syllables(" ".join(dict.fromkeys(ways)))):
             raise AccentorError(f"The reading of '{character}' is not known.", "Give its pinyin.")
         found.append(readings)
     return found
@@ -129,7 +170,12 @@ def _character_slots(characters: str, offset: int, preferred: Mapping[str, list[
         given = preferred.get(word)
         for index, readings in enumerate([[syllable] for syllable in given] if given else _readings(word)):
             position = slots[-1].end - offset if slots else 0
-            character, first = simplified[position], readings[0]
+            character, guessed = simplified[position], False
+            if not given and _stands_alone(word):
+                chosen = _by_context(simplified, position)
+                readings = [*chosen, *(reading for reading in readings if reading not in chosen)]
+                guessed = not chosen and len(simplified) > 1 and character in data["in_doubt"]
+            first = readings[0]
             end = offset + position + 1 + first.erhua
             pair = simplified[max(0, position - 1) : position + 1] if position else ""
             if not given and pair[1:] == "儿" and _is_erhua(simplified, position):
@@ -145,7 +191,11 @@ def _character_slots(characters: str, offset: int, preferred: Mapping[str, list[
                     or pair in data["either"].split()
                 ):
                     readings = [*readings, replace(first, tone=NEUTRAL)]
-            slots.append(_Slot(offset + position, end, readings, character, index > 0, fixed=bool(given)))
+            slots.append(
+                _Slot(
+                    offset + position, end, readings, character, index > 0, guessed=guessed, fixed=bool(given)
+                )
+            )
     return slots
 
 
@@ -238,16 +288,15 @@ def _word(slot: _Slot, tones: list[int], text: str, ends_phrase: bool) -> Word:
         text[slot.start : slot.end],
         pronunciations(ways),
         span,
-        not tones,
+        slot.guessed or not tones,
         ends_phrase,
         shown.marked(),
         tuple(dict.fromkeys(tones)),
     )
 
 
-def pronounce(text: str, language: Language, typed: Mapping[str, str]) -> tuple[str, list[Word]]:
-    """The text with its numbers in characters, and its words. ``typed`` holds the overrides."""
-    text = spell_numbers(text)
+def pronounce(text: str, language: Language, typed: Mapping[str, str]) -> list[Word]:
+    """Of a text that has been through ``spell_numbers``. ``typed`` holds the overrides."""
     preferred = {}
     in_ipa = {}
     for word, sounds in typed.items():
@@ -285,4 +334,4 @@ def pronounce(text: str, language: Language, typed: Mapping[str, str]) -> tuple[
                 _word(s, said, text, pause and s is slot) for s, said in zip(phrase, tones, strict=True)
             ]
             phrase = []
-    return text, [replace(word, pronunciations=in_ipa.get(word.text, word.pronunciations)) for word in words]
+    return [replace(word, pronunciations=in_ipa.get(word.text, word.pronunciations)) for word in words]

@@ -9,10 +9,12 @@ from functools import cache, lru_cache
 from types import ModuleType
 
 from recognizer.errors import AccentorError
+from recognizer.text.expansion import expand
 from recognizer.text.languages import FOLDER, Language, load_language, normalise_code
 from recognizer.text.prompt import Prompt, Pronunciation, Word
 from recognizer.text.tokens import MAX_WORD_LENGTH, Token, tokenise
 from recognizer.text.transcription import from_typed, in_sequence, pronunciations
+from recognizer.text.unspoken import find_unspoken, masked, without_markup
 
 MAX_TEXT_LENGTH = 20_000
 """Characters: more than anyone reads aloud in ten minutes."""
@@ -28,20 +30,27 @@ def make_prompt(
 
     ``phones`` fixes each word's phones (IPA, ARPAbet, pinyin or vowelled Arabic; words split by "|").
     ``overrides`` does so for some written words, in any letter case. A Mandarin prompt's text has its digits
-    written as characters.
+    written as characters, and any text loses its HTML.
     """
     if len(text) > MAX_TEXT_LENGTH:
         raise AccentorError(f"The text is over {MAX_TEXT_LENGTH:,} characters long.", "Split it into parts.")
     spoken = load_language(language)
     typed = {_key(word): sounds for word, sounds in (overrides or {}).items() if sounds.strip()}
-    tokens = tokenise(text, spoken)
+    text = without_markup(text)
+    if spoken.method == "mandarin":
+        text = _method(spoken).spell_numbers(text, find_unspoken(text, spoken))
+    given = phones.split("|") if phones and phones.strip() else []
+    unspoken = find_unspoken(text, spoken)
+    said = masked(text, unspoken)
+    tokens = _tokens(said, spoken)
+    if given and len(given) != len(tokens) and spoken.method != "mandarin":
+        unspoken, tokens = (), tokenise(text, spoken)  # The phones are for the words as they are written.
     if not tokens:
         raise AccentorError("The text has no words to say.", "Type a word or a sentence.")
-    given = phones.split("|") if phones and phones.strip() else []
     if not given:
         _check_script([token for token in tokens if _key(token.text) not in typed], tokens, spoken)
     if spoken.method == "mandarin":
-        text, words = _method(spoken).pronounce(text, spoken, typed)
+        words = _method(spoken).pronounce(said, spoken, typed)
     elif given:
         words = [token.word({}) for token in tokens]
     else:
@@ -63,7 +72,7 @@ def make_prompt(
     ]
     if not words:
         raise AccentorError("The text has no words to say.", "Type a word or a sentence.")
-    return Prompt(text, spoken.code, tuple(_checked(word, spoken) for word in words))
+    return Prompt(text, spoken.code, tuple(_checked(word, spoken) for word in words), unspoken)
 
 
 def pronounce_words(words: Sequence[str], language: str) -> list[Word]:
@@ -73,10 +82,10 @@ def pronounce_words(words: Sequence[str], language: str) -> list[Word]:
     for entry in words:
         if len(entry) > MAX_WORD_LENGTH:
             raise _too_long(entry)
-        tokens = tokenise(entry, spoken)
+        tokens = _tokens(entry, spoken)
         _check_script(tokens, tokens, spoken)
         if spoken.method == "mandarin":
-            _, parts = _method(spoken).pronounce(entry, spoken, {})
+            parts = _method(spoken).pronounce(_method(spoken).spell_numbers(entry), spoken, {})
         else:
             parts = _pronounce(tokens, spoken, in_context=False)
         word = parts[0] if len(parts) == 1 else _as_one(parts)
@@ -100,6 +109,12 @@ def _ranks(code: str) -> dict[str, int]:
 def _method(language: Language) -> ModuleType:
     """Imported on demand, so that an English sentence does not wait for Mandarin."""
     return importlib.import_module(f"recognizer.text.{_MODULES.get(language.method, language.method)}")
+
+
+def _tokens(text: str, language: Language) -> list[Token]:
+    rules = getattr(_method(language), "rules", None)
+    plain_word = text.isalpha() and text.islower() and language.method == "english"  # Word lists are long.
+    return tokenise(text, language, expand(text, rules(language)) if rules and not plain_word else ())
 
 
 def _key(word: str) -> str:
@@ -156,7 +171,11 @@ def _check_script(checked: Sequence[Token], tokens: Sequence[Token], language: L
 
     def scripts(token: Token) -> set[str]:
         letters = (letter for letter in token.plain if unicodedata.category(letter) in ("Lu", "Ll", "Lo"))
-        return set() if token.sound else {unicodedata.name(letter, "?").split()[0] for letter in letters}
+        return (
+            set()
+            if token.sound or token.readings
+            else {unicodedata.name(letter, "?").split()[0] for letter in letters}
+        )
 
     allowed = set(language.scripts)
     if any(scripts(token) & allowed for token in tokens):

@@ -2,9 +2,11 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from recognizer.errors import AccentorError
+from recognizer.text.expansion import Expansion
 from recognizer.text.languages import Language
 from recognizer.text.prompt import Word
 from recognizer.text.transcription import MAX_NUMBER_WAYS, MAX_WAYS, Ways, from_typed, pronunciations
@@ -55,7 +57,7 @@ class Token:
         many = self.readings or re.search(r"[\dء-ي]", self.text)  # Arabic has endings that are not written.
         limit = MAX_NUMBER_WAYS if many else MAX_WAYS
         ends_phrase = self.ends_phrase if ends_phrase is None else ends_phrase
-        spoken = self.readings[0] if self.readings else ""
+        spoken = re.sub(r"\b([a-z])\.", lambda name: name[1].upper(), "".join(self.readings[:1]))
         guessed = guessed or self.unsure
         return Word(self.text, pronunciations(ways, limit), self.span, guessed, ends_phrase, spoken=spoken)
 
@@ -77,7 +79,8 @@ def written_sound(text: str, language: Language) -> str:
     return "" if text[0] == "[" and text.isascii() and " " in way else way
 
 
-def tokenise(text: str, language: Language) -> list[Token]:
+def tokenise(text: str, language: Language, expansions: Sequence[Expansion] = ()) -> list[Token]:
+    """Each of the ``expansions`` becomes one word."""
     sounds = {m.span(): way for m in SOUND.finditer(text) if (way := written_sound(m[0], language))}
     # ``\w`` leaves out combining marks and joiners, so those after a letter are masked as letters.
     mask = list(text.translate(_PLAIN))
@@ -85,11 +88,15 @@ def tokenise(text: str, language: Language) -> list[Token]:
         joins = unicodedata.category(letter)[0] == "M" or letter in "\u00ad\u200c\u200d"
         if joins and index and mask[index - 1].isalpha():
             mask[index] = "a"
-    for start, end in sounds:
+    known = {span: Token("", span, sound=way) for span, way in sounds.items()}
+    for one in expansions:
+        if not any(start < one.span[1] and one.span[0] < end for start, end in sounds):
+            known[one.span] = Token("", one.span, readings=one.readings, unsure=one.unsure)
+    for start, end in known:
         mask[start:end] = " " * (end - start)
-    spans = sorted([*sounds, *(match.span() for match in _WORD.finditer("".join(mask)))])
+    spans = sorted([*known, *(match.span() for match in _WORD.finditer("".join(mask)))])
     starts = [start for start, _ in spans[1:]] + [len(text)]
     return [
-        Token(text[start:end], (start, end), text[end:following], sounds.get((start, end), ""))
-        for (start, end), following in zip(spans, starts, strict=False)
+        replace(known.get(span) or Token("", span), text=text[slice(*span)], gap=text[span[1] : following])
+        for span, following in zip(spans, starts, strict=False)
     ]
