@@ -1,12 +1,13 @@
 import codecs
 import contextlib
+import unicodedata
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from recognizer.errors import AccentorError
-from recognizer.textfile import decode_text, read_text
+from recognizer.textfile import decode, decode_text, read_text
 
 CHINESE = [
     "你好", "学", "女", "水", "T恤", "联通", "dog,狗", "一", "apple苹果", "茶", "驿站", "小学好", "卡拉OK",
@@ -46,17 +47,34 @@ def test_line_endings_are_unified():
     assert decode_text(b"a\r\nb\rc\nd\r\r\ne\x1a", "f") == "a\nb\nc\nd\ne"
 
 
-@pytest.mark.parametrize(("text", "encoding"), [("привет, как дела", "cp1251"), ("مرحبا بكم هنا", "cp1256")])
-def test_other_code_pages_are_refused_unless_named(text, encoding):
-    data = f"one\n{text}\n".encode(encoding)
-    with pytest.raises(AccentorError, match=r"list\.txt.*line 2"):
-        decode_text(data, "list.txt")
-    assert text in decode_text(data, "list.txt", encoding)
+@pytest.mark.parametrize(
+    ("words", "encoding"),
+    [
+        ("책 사과 학생", "euc-kr"),
+        ("蘋果 電腦", "big5"),
+        ("りんご 先生 学校", "shift_jis"),
+        ("りんご 先生 学校", "euc-jp"),
+        ("кошка хлеб", "cp1251"),
+        ("кошка хлеб молоко", "koi8-r"),
+        ("كتاب مدرسة", "cp1256"),
+        ("پدر گربه چاي", "cp1256"),
+        ("kuş ağaç ışık", "cp1254"),
+        ("żółty pięć łóżko", "cp1250"),
+        ("nươ\u0301c cơm ho\u0323c", "cp1258"),
+        ("mañana árbol lápiz", "mac-roman"),
+        ("maçã coração pão", "cp1252"),
+    ],
+)
+def test_short_lists_in_legacy_encodings(words, encoding):
+    text = "".join(f"word,{word}\n" for word in words.split())
+    assert decode_text(text.encode(encoding), "f") == unicodedata.normalize("NFC", text)
 
 
-def test_korean_is_not_taken_for_chinese():
-    with pytest.raises(AccentorError):
-        decode_text("저는 매일 아침 지하철을 타고 학교에 가서 친구와 공부합니다".encode("cp949"), "f")
+def test_a_guess_is_sure_only_with_enough_text():
+    assert not decode("dog,пёс".encode("cp1251"), "f").sure
+    assert decode("dog,пёс".encode("cp1251"), "f", "Windows-1251").sure
+    assert decode("Каждое утро я еду в школу на метро".encode("cp1251"), "f").sure
+    assert decode("é".encode(), "f").sure
 
 
 @pytest.mark.parametrize("text", ["Sí, por favor", "请给我一张票吧"])
