@@ -47,6 +47,7 @@ MAX_ODDNESS = 1.0
 # A reading's merit is chardet's confidence as a share of its highest, plus these, less its oddness.
 _PRIORS = {"cp1252": 0.35, "gb18030": 0.35, "cp1251": 0.1, "cp1256": 0.1, "cp850": -0.3, "iso8859-2": -0.4}
 _MAC_LINES = 0.8  # for Mac Roman if lines end as on an old Mac, and against it if as on Windows
+_APOSTROPHE = 0.6  # for Windows-1252 if it gives an English contraction
 _ODDNESS_WEIGHT = 2.5
 
 _ALIASES = {"gb2312": "gb18030", "sjis": "cp932", "unicode": "utf-16"}
@@ -96,6 +97,7 @@ def guess_legacy(data: bytes) -> Guess | None:
     confidence = {codec_name(each["encoding"]): each["confidence"] for each in ranked if each["encoding"]}
     highest = max(confidence.values(), default=0) or 1
     priors = _PRIORS | {"mac-roman": _MAC_LINES * ((b"\r" in data) - 2 * (b"\r\n" in data))}
+    priors["cp1252"] += _APOSTROPHE * bool(re.search(rb"[A-Za-z]\x92(s|t|m|d|re|ll|ve)\b", sample))
     readings = {}
     for codec in LEGACY_ENCODINGS:
         reading = sample.decode(codec, "replace")
@@ -182,5 +184,6 @@ def _oddness(text: str) -> float:
                 cost += beside_ascii + 0.4 * (len(run[0]) == 1)
             cost += (before.islower() and character.isupper()) + (character.islower() and after.isupper())
             cost += 0.3 * (character.isupper() and (before.isupper() or after.isupper()))
+            cost += 0.5 * (before.isupper() and character.isupper() and after.islower())
     cost += min(sum(letter not in alphabet for letter in latin) for alphabet in _ALPHABETS.split())
     return cost / max(size, 1)

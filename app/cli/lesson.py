@@ -17,9 +17,7 @@ if TYPE_CHECKING:
 CHECKED_ITEMS = 500
 """Pronouncing every item of a longer lesson is slow, and so needs --thorough."""
 
-File = Annotated[
-    Path, options.path_argument("FILE", "A lesson, an archive, or a list: CSV, xlsx, text, Anki.")
-]
+File = Annotated[Path, options.path_argument("FILE", "A lesson, an archive, or a list in any common format.")]
 Language = Annotated[str | None, typer.Option(metavar="CODE", help="Of a word list; by default guessed.")]
 Columns = Annotated[
     str | None, typer.Option(metavar="ROLES", help="What each column is, such as ignore,text,translation.")
@@ -29,6 +27,7 @@ Separator = Annotated[str | None, typer.Option(metavar="CHARACTER", help='Betwee
 Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="Of a workbook.")]
 Title = Annotated[str | None, typer.Option(metavar="TEXT", help="For the lesson made from a list.")]
 DrillKind = Annotated[str | None, typer.Option(metavar="DRILL", help="For a list's items; by default read.")]
+Encoding = Annotated[str | None, typer.Option(metavar="NAME", help="Of a text file; by default guessed.")]
 
 
 def check(
@@ -40,13 +39,14 @@ def check(
     sheet: Sheet = None,
     title: Title = None,
     kind: DrillKind = None,
+    encoding: Encoding = None,
     thorough: Annotated[
         bool, typer.Option("--thorough", help=f"Check the drills even of over {CHECKED_ITEMS} items.")
     ] = False,
     as_json: options.Json = False,
 ) -> None:
     """Read a lesson or word list, and print its items or what is wrong."""
-    mapping = _mapping(columns, skip, separator, sheet, title, kind)
+    mapping = _mapping(columns, skip, separator, sheet, title, kind, encoding)
     from app.usecases.importing import open_lessons
 
     with open_lessons(file, _code(language), mapping) as imported:
@@ -77,9 +77,10 @@ def import_file(
     sheet: Sheet = None,
     title: Title = None,
     kind: DrillKind = None,
+    encoding: Encoding = None,
 ) -> None:
     """Add a lesson or word list to the library, or replace it with a corrected one."""
-    mapping = _mapping(columns, skip, separator, sheet, title, kind)
+    mapping = _mapping(columns, skip, separator, sheet, title, kind, encoding)
     from app.usecases.core import Core
     from app.usecases.importing import import_lessons
 
@@ -99,6 +100,7 @@ def _mapping(
     sheet: str | None,
     title: str | None,
     kind: str | None,
+    encoding: str | None,
 ) -> "Mapping":
     from app.usecases.importing import Mapping
     from lessons.importing.headings import Role
@@ -114,7 +116,13 @@ def _mapping(
     if separator and (len(separator) > 1 or separator in '"\r\n'):
         raise typer.BadParameter('--separator is one character, or "tab".')
     return Mapping(
-        tuple(map(Role, names)) or None, skip, separator, sheet, title, Kind(kind.lower()) if kind else None
+        tuple(map(Role, names)) or None,
+        skip,
+        separator,
+        sheet,
+        title,
+        Kind(kind.lower()) if kind else None,
+        encoding,
     )
 
 

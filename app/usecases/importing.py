@@ -24,6 +24,7 @@ class Mapping:
     sheet: str | None = None
     title: str | None = None
     kind: Kind | None = None
+    encoding: str | None = None
 
 
 @contextmanager
@@ -34,7 +35,7 @@ def open_lessons(path: Path, language: str | None, mapping: Mapping) -> Iterator
         return
     if path.suffix.lower() in set(SUFFIXES) - set(LIST_SUFFIXES):
         raise AccentorError(f"{path.name} is a lesson, not a word list.", "Leave out the column options.")
-    table = read_table(path, language, mapping.separator, mapping.sheet)
+    table = read_table(path, language, mapping.separator, mapping.sheet, mapping.encoding)
     guess = guess_layout(table, language)
     layout = replace(
         guess,

@@ -21,6 +21,8 @@ from recognizer.errors import AccentorError
 _SAMPLED_ROWS = 300
 _QUOTED = re.compile(r' *+"((?:[^"]++|"")*+)" *+')
 _CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)  # around a list copied from a chat or a web page
+_TABBED_MARK = re.compile(r"^[ \t]*(?:[-*o•·▪◦‣–\uf0a7\uf0b7]|\(?\d{1,5}[.)]|[a-h]\))\t+(?=\S)", re.MULTILINE)
+"""A bullet or a number, as Word copies it."""
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
 _ANKI_LINE = re.compile(
     r'"?#(separator|html|tags|columns|notetype|deck|if matches|(?:notetype|deck|tags|guid) column) ?:(.*)',
@@ -31,7 +33,7 @@ _ANKI_SEPARATORS = {"tab": "\t", "comma": ",", "semicolon": ";", "space": " ", "
 
 def parse_delimited(text: str, path: Path, language: str, separator: str | None = None) -> Table:
     """``separator`` overrides the file's own; "" reads whole lines."""
-    text, declared = _preamble(_CODE_FENCE.sub("", text))
+    text, declared = _preamble(_without_tabbed_marks(_as_lines(_CODE_FENCE.sub("", text))))
     if separator is None:
         separator = declared.get("separator", "")
         if "sep" not in declared and not (separator and separator in text):  # Anki's, saved again by Excel
@@ -50,6 +52,21 @@ def parse_delimited(text: str, path: Path, language: str, separator: str | None 
     if not separator and not table.anki:
         table = arrange_lines(table, language)
     return replace(table, rows=tuple(Row(r.line, tuple(map(_unmarked, r.cells))) for r in table.rows))
+
+
+def _without_tabbed_marks(text: str) -> str:
+    """Only where several lines have one: "x." may be a cell."""
+    unmarked, count = _TABBED_MARK.subn("", text)
+    return unmarked if count > 1 or text.lstrip()[:1] in "•·▪◦‣" else text
+
+
+def _as_lines(text: str) -> str:
+    """Quizlet can put all its cards on one line, with semicolons between them."""
+    cards = [card for card in text.strip().split(";") if card.strip()] if "\n" not in text.strip() else []
+    if len(cards) > 1 and any(all(card.count(mark) == 1 for card in cards) for mark in ("\t", " - ")):
+        return "\n".join(card.strip(" ") for card in cards)
+    bare = len(cards) > 2 and all(re.fullmatch(r"[^,]*\S,\S[^,]*", card) for card in cards)
+    return "\n".join(cards) if bare else text
 
 
 def _preamble(text: str) -> tuple[str, dict[str, str]]:
@@ -260,7 +277,7 @@ def _from_anki(table: Table, declared: dict[str, str]) -> Table:
         else set()
     )
     deck = declared.get("deck") or (decks.pop() if len(decks) == 1 else "")
-    clean = _without_html if declared.get("html", "").lower() == "true" else str
+    clean = without_html if declared.get("html", "").lower() == "true" else str
     rows: list[Row] = []
     for row in table.rows:
         cells = [
@@ -274,6 +291,6 @@ def _from_anki(table: Table, declared: dict[str, str]) -> Table:
     return replace(table, rows=tuple(rows), title=title, headings=headings, anki=True)
 
 
-def _without_html(cell: str) -> str:
+def without_html(cell: str) -> str:
     cell = re.sub(r"</?(?:br|div|p|li|tr|td)\b[^<>]*>", " ", cell, flags=re.IGNORECASE)
     return html.unescape(re.sub(r"&#\d{9,};?|</?[A-Za-z!][^<>]*>", "", cell))

@@ -9,9 +9,11 @@ from itertools import zip_longest
 
 from lessons import files
 from lessons.importing.headings import Role, find_header, is_certain, language_of, plain_name, role_of
+from lessons.importing.plain import PART_OF_SPEECH, TRANSCRIPTION
 from lessons.importing.table import Row, Table, language_script, name_lines, script, too_many_items
 from lessons.model import MAX_ITEMS, MAX_TEXT_LENGTH, Item, Kind, Lesson, WrongAnswer, derived_id
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.results import Strictness
 
 LIST_ROLES = (Role.ACCEPTED, Role.WRONG, Role.HINT)
@@ -73,9 +75,21 @@ def guess_layout(table: Table, language: str | None = None) -> Layout:
     for column, role in enumerate(roles):
         heading = headings[column].strip() if column < len(headings) else ""
         if role is Role.IGNORE and any(row.cell(column) for row in rows[first:]):
-            warnings.append(f"Column {column + 1}{f' ({heading[:40]})' if heading else ''} was not used.")
+            warnings.append(
+                msg(
+                    "Column {column} was not used.",
+                    column=f"{column + 1} ({heading[:40]})" if heading else column + 1,
+                )
+            )
     title = (table.separator or " ").join(above[0].cells).strip(",;\t ") if above else table.title
-    return Layout(_clean(title or table.path.stem)[:200], code, first, roles, warnings=tuple(warnings))
+    return Layout(
+        _clean(title or table.path.stem)[:200],
+        code,
+        first,
+        roles,
+        Kind.REPEAT if table.shadowing else Kind.READ,
+        tuple(warnings),
+    )
 
 
 def build_lesson(table: Table, layout: Layout) -> tuple[Lesson, tuple[str, ...]]:
@@ -93,18 +107,27 @@ def build_lesson(table: Table, layout: Layout) -> tuple[Lesson, tuple[str, ...]]
         if row.cells != repeated:
             item, row_faults = _item(row, layout, table.anki)
             items += [item] if item.text else []
-            for fault in row_faults if item.text else ["skipped, having no text to say."]:
+            for fault in row_faults if item.text else [msg("skipped, having no text to say.")]:
                 faults[fault].append(row.line)
     if len(items) > MAX_ITEMS:
         raise too_many_items(name)
     if not items:
         raise AccentorError(f"{name} holds no items.", "Put one word or sentence on each line.")
     identifier = derived_id(f"{table.path.stem}/{layout.title}", layout.language)
-    lesson = Lesson(identifier, layout.title, layout.language, tuple(items), folder=table.path.parent)
+    lesson = Lesson(
+        identifier, layout.title, layout.language, tuple(items), folder=table.folder or table.path.parent
+    )
     if missing := {media for media in lesson.media if not lesson.media_path(media)}:
-        faults[f"{len(missing)} media files are not beside the list, such as {min(missing)}."] = []
+        faults[
+            msg(
+                "{count} media files are not beside the list, such as {name}.",
+                count=len(missing),
+                name=min(missing),
+            )
+        ] = []
     return lesson, tuple(
-        f"{name_lines(lines)}: {fault}" if lines else fault for fault, lines in faults.items()
+        msg("{lines}: {fault}", lines=name_lines(lines), fault=fault) if lines else fault
+        for fault, lines in faults.items()
     )
 
 
@@ -180,6 +203,19 @@ def _roles(
     return tuple(roles)
 
 
+def _headword(text: str, translation: str) -> tuple[str, str]:
+    """A word without the IPA after it, and with its part of speech moved to the translation."""
+    first = min(
+        (found.start() for mark in (TRANSCRIPTION, PART_OF_SPEECH) if (found := mark.search(text))), default=0
+    )
+    tail, labels = text[first:], PART_OF_SPEECH.findall(text[first:])
+    sounds = "".join(TRANSCRIPTION.findall(tail))
+    # "Say /θ/" names a sound, and is no word with its transcription.
+    if not first or 0 < len(sounds) < 6 or TRANSCRIPTION.sub("", PART_OF_SPEECH.sub("", tail)).strip():
+        return text, translation
+    return text[:first], " ".join([*map(str.strip, labels), translation]) if translation else ""
+
+
 def _item(row: Row, layout: Layout, anki: bool) -> tuple[Item, list[str]]:
     cells: dict[Role, str] = defaultdict(str)
     lists: dict[Role, list[str]] = defaultdict(list)
@@ -194,23 +230,26 @@ def _item(row: Row, layout: Layout, anki: bool) -> tuple[Item, list[str]]:
         else:
             cells[role] = cells[role] or _clean(cell)
     text, kind = cells[Role.TEXT], layout.kind
+    text, cells[Role.TRANSLATION] = _headword(text, cells[Role.TRANSLATION])
     if anki and (cloze := _CLOZE.search(text)):
         text, cells[Role.GAP] = _CLOZE.sub(r"\1", text), cloze[1]
     named_kind = cells[Role.KIND].lower().replace(" ", "-").replace("_", "-")
     if named_kind in tuple(Kind) and named_kind != Kind.DIALOGUE:
         kind = Kind(named_kind)
     elif named_kind:
-        faults.append(f'the kind is not one that a list can hold, so "{kind}" was used.')
+        faults.append(msg('the kind is not one that a list can hold, so "{kind}" was used.', kind=str(kind)))
     elif cells[Role.GAP]:
         kind = Kind.GAP
     strictness = next((level for level in Strictness if level == cells[Role.STRICTNESS].lower()), None)
     if cells[Role.STRICTNESS] and not strictness:
-        faults.append(f"the strictness is none of {', '.join(Strictness)}.")
+        faults.append(msg("the strictness is none of {levels}.", levels=", ".join(Strictness)))
     for role, suffixes in ((Role.PICTURE, files.PICTURE_SUFFIXES), (Role.AUDIO, files.AUDIO_SUFFIXES)):
         name = cells[role] = cells[role].replace("\\", "/").removeprefix("./")
         if name and not (files.is_inner_path(name) and name.lower().endswith(suffixes)):
             cells[role] = ""
-            faults.append(f"the {role} is not a usable file in the list's folder, and was left out.")
+            faults.append(
+                msg("the {role} is not a usable file in the list's folder, and was left out.", role=str(role))
+            )
     wrong = zip_longest(lists[Role.WRONG], lists[Role.HINT], fillvalue="")
     item = Item(
         text,
@@ -227,7 +266,7 @@ def _item(row: Row, layout: Layout, anki: bool) -> tuple[Item, list[str]]:
         strictness=strictness,
     )
     if cells[Role.PRONUNCIATION] and " " in text:
-        faults.append("a pronunciation can be given for a single word only.")
+        faults.append(msg("a pronunciation can be given for a single word only."))
     elif phones := cells[Role.PRONUNCIATION].strip("/[] "):
         item = replace(item, pronunciations=((text.strip(".,!?。！？"), phones),))
     return item, faults

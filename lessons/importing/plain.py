@@ -9,10 +9,17 @@ from lessons.sentences import LONGEST_SENTENCE, split_sentences
 
 END_OF_SENTENCE = re.compile(r"[.!?…。！？؟][\"'”’»)]*\s*$")
 
-_MARK = re.compile(r"\s*(?:[-*•·▪]\s+|\(?(\d{1,5})(?:[.)]\s+|[.)](?=[^\W\d])|[、．）]\s*))(?=\S)")
+_MARK = re.compile(
+    r"\s*(?:[-*]\s+|[•·▪◦‣●■✓→\uf0a7\uf0b7]\s*|[a-z][.)]\s+|[①-⑳]\s*|\(?(\d{1,5})(?:[.)]\s+|[.)](?=[^\W\d])|[、．）]\s*))(?=\S)"
+)
 _FOREIGN = re.compile(r"[（(“]?[\u0400-\u06ff\u3040-\u9fff\uac00-\ud7af]")
 _HAN_THEN_LATIN = re.compile(r"([\u3000-\u9fff\uff01-\uff1f]+)[\s：:=–—-]+([A-Za-z][^\u3400-\u9fff]*)")
-_PART_OF_SPEECH = re.compile(r"\s(?:n|v|vt|vi|adj|adv|prep|pron|conj|num)\.$")
+_LABEL = r"(?:n|v|vt|vi|adj|adv|prep|pron|conj|num)"
+PART_OF_SPEECH = re.compile(
+    rf"\s(?:{_LABEL}\.(?:[/&]{_LABEL}\.)*|\((?:{_LABEL}\.?|noun|verb|adjective|adverb)\))(?=\s|$)"
+)
+TRANSCRIPTION = re.compile(r"\s(?:/[^/\d]{1,60}/|\[[^\[\]\d]{1,60}\])(?=\s|$)")
+_COLON = re.compile(r"([^:：]{1,60}?)(?:: +| : |：\s*)([^:：]+)")
 _DASH = re.compile(r" [-–—=] |\|")
 
 
@@ -26,7 +33,7 @@ def arrange_lines(table: Table, language: str) -> Table:
     texts = [text for _, text in lines]
     rows: list[Row] = []
     warnings = []
-    beside = [_cut_beside(text) for text in texts]
+    beside = [[text] for text in texts] if _is_script(texts) else list(map(_cut_beside, texts))
     scripts = [script(text) for text in texts]
     paired = sum(len(cells) == 2 for cells in beside)
     if paired > 0.6 * len(texts) and (paired > 1 or scripts[0] != language_script(language)):
@@ -61,6 +68,11 @@ def _two(scripts: list[str]) -> bool:
 def _without_numbering(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
     """Only where nearly every line has a bullet or a number: "1. FC Köln" alone stays as typed."""
     marks = [_MARK.match(text) for _, text in lines]
+    bare = [re.match(r"(\d{1,5})\s+(?=\D)", text) for _, text in lines]
+    numbers = [int(mark[1]) for mark in bare if mark]
+    plurals = all(text.endswith("s") for _, text in lines[1:])  # "1 apple, 2 apples" is counting.
+    if numbers and numbers == list(range(numbers[0], numbers[0] + len(numbers))) and not plurals:
+        marks = [mark or other for mark, other in zip(marks, bare, strict=True)]
     if sum(map(bool, marks)) < max(2, 0.6 * len(lines)):
         return lines
     return [
@@ -75,11 +87,21 @@ def _cut_beside(text: str) -> list[str]:
         return [found[1].rstrip("，；："), found[2]]
     foreign = _FOREIGN.search(text)
     if foreign and script(start := text[: foreign.start()].rstrip(" \t\u3000,;:=|，；：–—-")) == "latin":
-        label = _PART_OF_SPEECH.search(start)
-        meaning = text[foreign.start() :]
-        return [start[: label.start()], f"{label[0]} {meaning}"] if label else [start, meaning]
+        return [start, text[foreign.start() :]]
     halves = _DASH.split(text)
-    return halves if len(halves) == 2 and not reads_as_prose(*halves) else [text]
+    if len(halves) == 2 and not reads_as_prose(*halves):
+        return halves
+    if (found := _COLON.fullmatch(text)) and not reads_as_prose(found[1], found[2]):
+        return [found[1], found[2]]
+    ends = [found.end() for pattern in (TRANSCRIPTION, PART_OF_SPEECH) for found in pattern.finditer(text)]
+    meaning = text[max(ends) :].strip() if ends and not END_OF_SENTENCE.search(text[-6:]) else ""
+    return [text[: max(ends)], meaning] if meaning else [text]
+
+
+def _is_script(texts: list[str]) -> bool:
+    """Whether the lines begin with speakers' names, who take turns."""
+    names = [found[1] for text in texts if (found := _COLON.fullmatch(text))]
+    return len(names) > 2 and 3 * len(set(names)) <= 2 * len(names)
 
 
 def _is_running_text(texts: list[str]) -> bool:

@@ -13,17 +13,23 @@ from lessons import files
 from lessons.archive import ARCHIVE_SUFFIX, MAX_ARCHIVE_BYTES, open_zip, read_archive
 from lessons.importing.delimited import parse_delimited
 from lessons.importing.mapping import build_lesson, guess_layout
-from lessons.importing.table import Table
+from lessons.importing.table import Row, Table
 from lessons.library import Bundle, Library
-from lessons.model import Item, Lesson
+from lessons.model import Lesson
 from lessons.sentences import items_from_text
+from recognizer.encodings import LEGACY_ENCODINGS
 from recognizer.errors import AccentorError
-from recognizer.textfile import open_file, read_text
+from recognizer.messages import msg
+from recognizer.textfile import decode, open_file, read_bytes
 
-LIST_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm")
+LIST_SUFFIXES = (
+    ".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".docx", ".pdf", ".apkg",
+    ".srt", ".vtt", ".ass", ".ssa",
+)  # fmt: skip
 SUFFIXES = (ARCHIVE_SUFFIX, files.LESSON_SUFFIX, ".zip", *LIST_SUFFIXES)
 
-_SAVE_AS = "Save the list as .xlsx, CSV or plain text; from Anki, export 'Notes in Plain Text'."
+PASTED = Path("pasted")
+_SUBTITLES = re.compile(r"\d\d:\d\d[,.]\d{1,3} *--> *\d|\A\s*\[Script Info\]")
 
 
 @dataclass(frozen=True)
@@ -64,22 +70,49 @@ def open_any(path: Path, language: str | None = None) -> Iterator[Imported]:
 
 
 def read_table(
-    path: Path, language: str | None = None, separator: str | None = None, sheet: str | None = None
+    source: Path | str,
+    language: str | None = None,
+    separator: str | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
 ) -> Table:
-    if _form(path) == "workbook":
-        from lessons.importing.workbook import read_workbook  # openpyxl is slow to import
+    """Of a file, or of pasted text. Each library is slow to import, and so is imported where it is needed."""
+    if isinstance(source, str):
+        items_from_text(source)  # Holds the limits on pasted text.
+        table = _from_text(source.replace("\0", "").replace("\r\n", "\n"), PASTED, language, separator)
+        return table if table.width > 1 or table.shadowing else _in_sentences(table)
+    match form := _form(source):
+        case "workbook":
+            from lessons.importing.workbook import read_workbook
 
-        return read_workbook(path, sheet)
-    return parse_delimited(read_text(path, files.MAX_FILE_BYTES), path, language or "en", separator)
+            return read_workbook(source, sheet)
+        case "word" | "pdf" | "sheet" | "anki":
+            from lessons.importing.documents import read_document
+
+            return read_document(source, form, language or "en", separator, sheet)
+    decoded = decode(read_bytes(source, files.MAX_FILE_BYTES), str(source), encoding)
+    table = replace(_from_text(decoded.text, source, language, separator), encoding=decoded.encoding)
+    if decoded.sure:
+        return table
+    warning = msg(
+        "The list is too short to be sure of its encoding, and was read as {name}. If letters look wrong, "
+        "choose another in the preview or with --encoding.",
+        name=LEGACY_ENCODINGS.get(decoded.encoding, decoded.encoding),
+    )
+    return replace(table, warnings=(warning, *table.warnings))
 
 
-def read_pasted(text: str, language: str) -> tuple[Item, ...]:
-    """Rows with translations, as copied from a spreadsheet, keep them; other text is cut into sentences."""
-    sentences = items_from_text(text)
-    table = parse_delimited(text.replace("\0", ""), Path("The text"), language)
-    if 2 * sum(len(row.filled) > 1 for row in table.rows) <= len(table.rows):
-        return sentences
-    return build_lesson(table, guess_layout(table, language))[0].items
+def _from_text(text: str, path: Path, language: str | None, separator: str | None) -> Table:
+    if _SUBTITLES.search(text, 0, 5000):
+        from lessons.importing.subtitles import read_subtitles
+
+        return read_subtitles(text, path)
+    return parse_delimited(text, path, language or "en", separator)
+
+
+def _in_sentences(table: Table) -> Table:
+    rows = (Row(row.line, (item.text,)) for row in table.rows for item in items_from_text(row.cell(0)))
+    return replace(table, rows=tuple(rows))
 
 
 def import_file(path: Path, library: Library, language: str | None = None) -> Imported:
@@ -127,9 +160,20 @@ def _form(path: Path) -> str:
             ) from error
         if any(name.startswith("xl/") for name in names):
             return "workbook"
+        if "word/document.xml" in names:
+            return "word"
+        if b"opendocument.spreadsheet" in start or ("content.xml" in names and suffix == ".ods"):
+            return "sheet"
+        if any(name.startswith("collection.anki2") for name in names):
+            return "anki"
         if "accentor.json" in names or suffix in (ARCHIVE_SUFFIX, ".zip"):
             return "archive"
-    elif not start.startswith((b"\xd0\xcf\x11\xe0", b"%PDF-", b"{\\rtf")):
+    elif start.startswith(b"%PDF-"):
+        return "pdf"
+    elif start.startswith(b"\xd0\xcf\x11\xe0"):
+        return "sheet"
+    elif not start.startswith(b"{\\rtf"):
         stated = re.search(rb"^(?:\xef\xbb\xbf)?format *= *\d+\s*$", start, re.MULTILINE)
         return "lesson" if stated or suffix == files.LESSON_SUFFIX else "text"
-    raise AccentorError(f"{path.name} is a kind of document that Accentor cannot read.", _SAVE_AS)
+    cause = msg("{file} is a kind of document that Accentor cannot read.", file=path.name)
+    raise AccentorError(cause, msg("Save it again as .docx, .xlsx or CSV."))

@@ -1,11 +1,15 @@
 """Rows of text, whichever kind of file they came from."""
 
+import atexit
 import re
+import shutil
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
 from lessons.model import MAX_ITEMS
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 
 MAX_COLUMNS = 100
 MAX_CELLS = 400_000
@@ -48,6 +52,12 @@ class Table:
     anki: bool = False
     sheets: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    encoding: str = ""
+    """Of a text file."""
+    folder: Path | None = None
+    """Where its media are, if not beside it."""
+    shadowing: bool = False
+    """Its lines are to be heard and repeated."""
 
     @property
     def width(self) -> int:
@@ -60,7 +70,8 @@ def add_row(rows: list[Row], line: int, cells: list[str], name: str) -> None:
         cells.pop()
     if len(cells) > MAX_COLUMNS:
         raise AccentorError(
-            f"{name}, line {line} has over {MAX_COLUMNS} columns.", "Put each item on its own line."
+            msg("{name}, line {line} has over {limit} columns.", name=name, line=line, limit=MAX_COLUMNS),
+            "Put each item on its own line.",
         )
     if len(cells) * len(rows) > MAX_CELLS:
         raise AccentorError(
@@ -90,6 +101,34 @@ def language_script(language: str) -> str:
 
 
 def name_lines(lines: list[int]) -> str:
-    """The start of a warning: "Line 3", or "Lines 3, 8, 9 and 12 more"."""
-    more = f" and {len(lines) - 5} more" if len(lines) > 5 else ""
-    return f"Line{'s' if len(lines) > 1 else ''} {', '.join(map(str, lines[:5]))}{more}"
+    """The start of a warning: "Line 3", or "Lines 3, 8, 9, 10, 11, …"."""
+    numbers = ", ".join([*map(str, lines[:5]), *"…" * (len(lines) > 5)])
+    return msg("Lines {numbers}", numbers=numbers) if len(lines) > 1 else msg("Line {number}", number=numbers)
+
+
+def sheet_warnings(dated: list[int], chosen: str, sheets: int) -> tuple[str, ...]:
+    """``chosen`` is empty if the user chose the sheet."""
+    warnings = []
+    if dated:
+        warnings.append(
+            msg(
+                "{lines}: the spreadsheet holds a date, which may differ from what was typed.",
+                lines=name_lines(dated),
+            )
+        )
+    if sheets > 1 and chosen:
+        warnings.append(
+            msg(
+                'Only the sheet "{name}" was read, of {count}. The studio lets you choose another.',
+                name=chosen,
+                count=sheets,
+            )
+        )
+    return tuple(warnings)
+
+
+def scratch_folder() -> Path:
+    """For media on their way into the library. It goes when the program ends."""
+    folder = tempfile.mkdtemp(prefix="accentor-")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return Path(folder)

@@ -15,7 +15,7 @@ import openpyxl
 from lessons.archive import open_zip, read_entry
 from lessons.importing.displayed import displayed
 from lessons.importing.headings import SEARCHED_ROWS, find_header
-from lessons.importing.table import MAX_COLUMNS, Row, Table, add_row, name_lines
+from lessons.importing.table import MAX_COLUMNS, Row, Table, add_row, sheet_warnings
 from recognizer.errors import AccentorError
 
 MAX_WORKBOOK_BYTES = 100_000_000
@@ -59,17 +59,9 @@ def _read(path: Path, wanted: str | None) -> Table:
             add_row(rows, line, [text.replace("_x000D_", "") for text in texts], path.name)
             if any(isinstance(cell.value, date) for cell in cells):
                 dated.append(line)
-    notes = []
-    if dated:
-        notes.append(
-            f"{name_lines(dated)}: the spreadsheet holds a date, which may differ from what was typed."
-        )
-    if len(names) > 1 and wanted is None:
-        notes.append(
-            f'Only the sheet "{name}" was read, of {len(names)}. The studio lets you choose another.'
-        )
+    notes = sheet_warnings(dated, name if wanted is None else "", len(names))
     return Table(
-        path, tuple(rows), title=name if name != names[0] else "", sheets=tuple(names), warnings=tuple(notes)
+        path, tuple(rows), title=name if name != names[0] else "", sheets=tuple(names), warnings=notes
     )
 
 

@@ -155,7 +155,7 @@ def test_named_columns_fill_the_other_fields(folder):
         ("text,translation\n", "no items"),
         ("", "no items"),
         ("dog\n" * (MAX_ITEMS + 1), "20,000"),
-        (b"\xd0\xcf\x11\xe0old", "cannot read"),
+        (b"\xd0\xcf\x11\xe0old", "old format"),
         (b"PK\x03\x04cut short", "damaged"),
     ],
     ids=range(8),

@@ -2,7 +2,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lessons.importing.reading import read_pasted
+from lessons.importing.mapping import build_lesson, guess_layout
+from lessons.importing.reading import read_table
 from lessons.model import Item
 from lessons.sentences import LONGEST_SENTENCE, split_sentences
 
@@ -20,6 +21,11 @@ from lessons.sentences import LONGEST_SENTENCE, split_sentences
 )
 def test_sentences(sentences):
     assert split_sentences(" ".join(sentences)) == sentences
+
+
+def read_pasted(text, language):
+    table = read_table(text, language)
+    return build_lesson(table, guess_layout(table, language))[0].items
 
 
 def test_lists_stay_apart_and_wrapped_lines_join():

@@ -1,7 +1,14 @@
 import itertools
 import os
 import shutil
+import subprocess
+import sys
+from itertools import count
+from pathlib import Path
 
+import pytest
+
+from lessons.archive import write_archive
 from lessons.library import Bundle, ClassAccent, Library
 from lessons.model import Course, Item, Lesson
 
@@ -46,3 +53,43 @@ def test_an_import_killed_at_any_step_is_all_or_nothing(tmp_path, monkeypatch):
     os.utime(abandoned, (0, 0))
     assert state(moments[turn - 1]) == before
     assert not abandoned.exists()
+
+
+IMPORTER = """
+import os, signal, sys
+from pathlib import Path
+from lessons.importing.reading import import_file
+from lessons.library import Library
+
+left = int(sys.argv[3])
+def hook(event, arguments):
+    global left
+    if event == "os.rename" and not (left := left - 1):
+        os.kill(os.getpid(), signal.SIGKILL)
+sys.addaudithook(hook)
+import_file(Path(sys.argv[1]), Library(Path(sys.argv[2])))
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="It has no SIGKILL.")
+def test_an_import_that_is_killed_at_any_step_is_whole_or_absent(tmp_path):
+    lessons = tuple(Lesson(name, name, items=(Item(name),)) for name in ("one", "two"))
+    write_archive(Bundle(lessons, Course("both", "Both", lessons=("one", "two"))), tmp_path / "both.accentor")
+    outcomes = set()
+    for step in count(1):
+        command = [
+            sys.executable,
+            "-c",
+            IMPORTER,
+            tmp_path / "both.accentor",
+            tmp_path / str(step),
+            str(step),
+        ]
+        status = subprocess.run(command, cwd=Path(__file__).parents[2]).returncode
+        outcomes.add(
+            frozenset(e.id for e in Library(tmp_path / str(step)).listing().lessons if not e.built_in)
+        )
+        if status == 0:
+            break
+        assert status == -9
+    assert outcomes == {frozenset(), frozenset({"one", "two"})}

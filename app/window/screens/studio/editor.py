@@ -10,12 +10,13 @@ from app.i18n import tr
 from app.window.kit.layouts import STRETCH, boxed, column, row, scrolled
 from app.window.kit.widgets import Action, Banner, Button, Label, literal
 from app.window.screens.studio.autosave import Autosave
-from app.window.screens.studio.dialogs import DetailsDialog, PasteDialog
+from app.window.screens.studio.dialogs import DetailsDialog
 from app.window.screens.studio.document import Document
 from app.window.screens.studio.fields import Line
 from app.window.screens.studio.item_form import ItemForm
 from app.window.screens.studio.item_list import ItemList
 from app.window.screens.studio.names import kind_names, problem_text
+from app.window.screens.studio.pasting import PasteDialog
 from app.window.screens.studio.sounds import SoundsTab
 from app.window.services.context import WindowContext
 from app.window.services.navigation import ToTryOut

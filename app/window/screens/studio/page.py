@@ -14,6 +14,7 @@ from app.window.screens.studio.preview import ImportDialog
 from app.window.screens.studio.shelf import Shelf
 from app.window.services.context import WindowContext
 from lessons.archive import ARCHIVE_SUFFIX, write_archive
+from lessons.checks import check_lesson
 from lessons.drafts import Drafts
 from lessons.files import read_lesson
 from lessons.importing.reading import LIST_SUFFIXES, SUFFIXES, import_file, place_list
@@ -143,14 +144,24 @@ class StudioPage(QWidget):
             return
         banner = self.editor.banner if self.editor and self.editing else self.shelf.banner
 
-        def done(missing: list[str]) -> None:
+        def write() -> tuple[list[str], int]:
+            bundle = gather()
+            return write_archive(bundle, path), sum(
+                len(check_lesson(each).problems) for each in bundle.lessons
+            )
+
+        def done(missing: list[str], problems: int) -> None:
             message = tr("Saved as {name}. Learners drop this file on their window.").format(name=path.name)
             if missing:
                 message += " " + plural(
                     "{n} media file is missing.", "{n} media files are missing.", len(missing)
                 )
-            banner.show_message(message, "caution" if missing else "success")
+            if problems:
+                message += " " + plural(
+                    "It has {n} problem, which Check lists.",
+                    "It has {n} problems, which Check lists.",
+                    problems,
+                )
+            banner.show_message(message, "caution" if missing or problems else "success")
 
-        self._context.worker.run(
-            lambda: write_archive(gather(), path), done, owner=self, on_error=banner.show_error
-        )
+        self._context.worker.run(write, lambda found: done(*found), owner=self, on_error=banner.show_error)

@@ -26,6 +26,7 @@ from lessons.importing.mapping import LIST_ROLES, Layout, build_lesson, guess_la
 from lessons.importing.reading import read_table
 from lessons.importing.table import Table
 from lessons.model import Course, Kind, Lesson
+from recognizer.encodings import LEGACY_ENCODINGS
 from recognizer.errors import AccentorError
 
 PREVIEWED_ROWS = 30
@@ -42,24 +43,32 @@ class ImportDialog(Sheet):
     def __init__(
         self,
         context: WindowContext,
-        path: Path,
-        courses: Sequence[Course],
+        source: Path | str,
+        courses: Sequence[Course] | None,
         on_lesson: OnEdit,
         parent: QWidget,
+        language: str | None = None,
+        kind: Kind | None = None,
     ) -> None:
-        """``on_lesson`` gets the lesson and its course, as a pair."""
-        super().__init__(tr("Import {name}").format(name=path.name[:60]), parent)
+        """``source`` is a file or pasted text. ``on_lesson`` gets the lesson and its course, as a pair.
+
+        Without ``courses`` only the items are wanted, and no title, language or course is asked for.
+        """
+        pasted = isinstance(source, str)
+        super().__init__(
+            tr("Paste text") if pasted else tr("Import {name}").format(name=Path(source).name[:60]), parent
+        )
         self.resize(900, 620)
-        self._context, self._path, self._on_lesson = context, path, on_lesson
+        self._context, self._source, self._on_lesson = context, source, on_lesson
         self._guess: _Guess | None = None
         self._lesson: Lesson | None = None
-        self._chosen_language: str | None = None
+        self._chosen_language, self._chosen_kind = language, kind
         self.roles: list[Choice] = []
         self.title = Line(tr("Title"))
         self.language = Choice(tr("Language"), target_options(context.core), self._choose_language)
-        self.course = Choice(tr("Course"), course_options(context, courses))
+        self.course = Choice(tr("Course"), course_options(context, courses or ()))
         kinds = [(kind, name) for kind, name in kind_names().items() if kind is not Kind.DIALOGUE]
-        self.kind = Choice(tr("Drill"), kinds, self._build)
+        self.kind = Choice(tr("Drill"), kinds, self._choose_kind)
         marks = {
             None: tr("Automatic"),
             ",": tr("Comma"),
@@ -69,14 +78,16 @@ class ImportDialog(Sheet):
         }
         self.separator = Choice(tr("Separator"), marks.items(), self._read)
         self.sheet = Choice(tr("Sheet"), on_edit=self._read)
+        encodings = {None: tr("Automatic"), "utf-8": "UTF-8", "utf-16": "UTF-16", **LEGACY_ENCODINGS}
+        self.encoding = Choice(tr("Encoding"), encodings.items(), self._read)
         self.skipped = QSpinBox()
         self.skipped.setAccessibleName(tr("Rows to skip"))
         self.skipped.valueChanged.connect(self._skip)
         self._source_label = Label(tr("Separator"), "muted")
         grid = QGridLayout()
-        for place, field in enumerate(
-            (self.title, self.language, self.course, self.kind, self.separator, self.skipped)
-        ):
+        fields: list[QWidget] = [] if courses is None else [self.title, self.language, self.course]
+        fields += [self.kind, self.separator, self.skipped, *([] if pasted else [self.encoding])]
+        for place, field in enumerate(fields):
             label = self._source_label if field is self.separator else Label(field.accessibleName(), "muted")
             grid.addWidget(label, place // 3, place % 3 * 2)
             grid.addWidget(field, place // 3, place % 3 * 2 + 1)
@@ -101,12 +112,16 @@ class ImportDialog(Sheet):
         self._chosen_language = code
         self._read()
 
+    def _choose_kind(self, kind: Kind) -> None:
+        self._chosen_kind = kind
+        self._build()
+
     def _read(self, _: object = None) -> None:
-        path, language = self._path, self._chosen_language
-        separator, sheet = self.separator.value(), self.sheet.value()
+        source, language = self._source, self._chosen_language
+        separator, sheet, encoding = self.separator.value(), self.sheet.value(), self.encoding.value()
 
         def guess() -> _Guess:
-            table = read_table(path, language, separator, sheet)
+            table = read_table(source, language, separator, sheet, encoding)
             return _Guess(table, guess_layout(table, language))
 
         self._guess = None
@@ -118,6 +133,8 @@ class ImportDialog(Sheet):
         if not self.title.isModified():
             self.title.load(layout.title)
         self.language.load(layout.language)
+        self.kind.load(self._chosen_kind or layout.kind)
+        self.encoding.setEnabled(bool(table.encoding))
         self.sheet.set_options((name, name) for name in table.sheets)
         self.sheet.setVisible(bool(table.sheets))
         self.separator.setVisible(not table.sheets)

@@ -10,8 +10,9 @@ from app.i18n import plural, tr
 from app.window.kit.layouts import STRETCH, boxed, column, row
 from app.window.kit.theme import font
 from app.window.kit.widgets import Action, Banner, Button, Label, confirm, literal
-from app.window.screens.studio.dialogs import DetailsDialog, NewLessonDialog
+from app.window.screens.studio.dialogs import DetailsDialog
 from app.window.screens.studio.names import course_title, language_options
+from app.window.screens.studio.pasting import NewLessonDialog
 from app.window.services.context import WindowContext
 from lessons.drafts import Drafts
 from lessons.files import read_lesson
