@@ -16,6 +16,7 @@ from recognizer.messages import msg
 
 FORMAT_VERSION = 1
 TIPS = ASSETS / "tips"
+EXAMPLES = 3
 NO_SOUND = "-"
 """Stands for the missing side of a contrast: a sound that was dropped, or the place of an added one."""
 
@@ -73,6 +74,8 @@ class Tip:
     text: str
     postures: tuple[Posture, ...]
     """One, or the first and the last of a sound that moves: a diphthong, affricate or compound final."""
+    examples: tuple[str, ...] = ()
+    """A few words to hear before practising, starting with ``example``."""
 
 
 @dataclass(frozen=True)
@@ -94,7 +97,9 @@ def tip_for(phone: str, language: str, interface_language: str = "en") -> Tip | 
     text = _translated(sound, interface_language)
     if remark := sound.get("remarks", {}).get(language):
         text += ("" if text.endswith("。") else " ") + _translated(remark, interface_language)
-    return Tip(phone, example, text, postures)
+    words = read_table("practice").get(language, {}).get(phone, {}).get("words", ())
+    examples = tuple(dict.fromkeys(filter(None, (example, *words))))
+    return Tip(phone, example, text, postures, examples[:EXAMPLES])
 
 
 def contrast_tip(phone: str, heard_as: str, interface_language: str = "en") -> str:

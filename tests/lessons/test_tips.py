@@ -11,26 +11,30 @@ from recognizer.text.phones import inventory
 from recognizer.text.pronounce import make_prompt
 
 TARGETS = sorted(path.name for path in (ASSETS / "courses").iterdir())
-HAN = re.compile("[一-鿿]")
+CODES = ["en", "zh", "es", "ar"]
+HAN, ARABIC = re.compile("[一-鿿]"), re.compile("[\u0621-\u064a]")
 
 
 @pytest.mark.parametrize("language", TARGETS)
-def test_every_phone_has_a_tip_and_an_example_that_contains_it(language):
+def test_every_phone_has_a_tip_and_examples_that_contain_it(language):
     for phone in inventory(language):
         tip = tip_for(phone, language)
-        assert tip and tip.example, phone
-        words = make_prompt(tip.example, language).words
-        assert any(phone in word.pronunciations[0].phones for word in words), tip
+        assert tip and len(tip.examples) >= 2 and tip.examples[0] == tip.example, phone
+        for example in tip.examples:
+            words = make_prompt(example, language).words
+            assert any(phone in word.pronunciations[0].phones for word in words), (phone, example)
 
 
 @pytest.mark.parametrize("table", ["sounds", "contrasts", "tones", "messages"])
-def test_every_text_is_in_both_languages_with_the_same_fields(table):
+def test_every_text_is_in_each_interface_language_with_the_same_fields(table):
     for key, entry in read_table(table).items():
-        assert HAN.search(entry["zh"]) and not HAN.search(entry["en"]), key
-        english, chinese = (
-            {part[1] for part in Formatter().parse(entry[code])} - {None} for code in ("en", "zh")
-        )
-        assert english == chinese, key
+        for texts in (entry, *entry.get("remarks", {}).values()):
+            assert [code for code in CODES if HAN.search(texts[code])] == ["zh"], key
+            assert [code for code in CODES if ARABIC.search(texts[code])] == ["ar"], key
+            assert ARABIC.match(texts["ar"]), key  # a label takes its direction from its first letter
+            assert texts["es"] != texts["en"], key
+            fields = {frozenset(part[1] for part in Formatter().parse(texts[c]) if part[1]) for c in CODES}
+            assert len(fields) == 1, key
 
 
 def test_postures_can_be_drawn():
