@@ -19,7 +19,7 @@ import numpy as np
 
 from app.store import attempts
 from app.store.records import Attempt, Learner, new_id
-from app.usecases import learners, practice, progress, upkeep
+from app.usecases import learners, path, practice, progress, upkeep
 from app.usecases.assessing import Feedback
 from app.usecases.core import Core
 from lessons.model import Lesson
@@ -88,8 +88,8 @@ def measure(folder: Path, count: int) -> dict[str, float]:
             progress.history(core, learner),
         ),
         "completion of every lesson": lambda: progress.lesson_completion(core, learner),
-        "best against latest": lambda: progress.best_and_latest(core, learner, lesson, item),
-        "Today": lambda: practice.today(core, learner),
+        "the best attempt": lambda: progress.best(core, learner, lesson, item),
+        "Today": lambda: path.plan(core, learner),
         "backup": lambda: upkeep.back_up(core),
     }
     figures = {f"{name}, ms": median_ms(each) for name, each in work.items()}

@@ -121,11 +121,12 @@ class Run:
         self.end_phase("changing the theme")
 
     def practise(self, takes: int, attempts: int) -> None:
+        from app.usecases.drilling import Drill
         from app.window.screens.drill.view import DrillView
 
         texts, *clips = np.load(self.context.core.folder / "clips.npz").values()
         lesson = Lesson("benchmark", "Benchmark", items=tuple(Item(str(text)) for text in texts))
-        drill = DrillView(self.context, lesson, self.context.learner)
+        drill = DrillView(self.context, Drill(lesson), self.context.learner)
         self.context.open_screen(drill)
         for way, reaction_s in REACTIONS_S.items():
             times = []

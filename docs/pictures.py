@@ -18,6 +18,7 @@ from app.devices.system import AudioSystem
 from app.install import set_up
 from app.usecases import assessing, learners, practice
 from app.usecases.core import Core, local_now
+from app.usecases.drilling import Drill
 from app.window.frame.main_window import MainWindow
 from app.window.main import make_application
 from app.window.screens.drill.view import DrillView
@@ -64,7 +65,7 @@ class Camera:
 
     def drill(self, lesson: Lesson, index: int, samples: Samples | None = None) -> DrillView:
         self.window.screens.uncover()
-        drill = DrillView(self.context, lesson, self.context.learner, index)
+        drill = DrillView(self.context, Drill(lesson, index), self.context.learner)
         self.context.open_screen(drill)
         self.settle()
         if samples is not None:

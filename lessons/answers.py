@@ -57,6 +57,8 @@ class Question:
     plays_first: bool = False
     spoken: bool = True
     """If not, the learner picks one of ``options`` by hand."""
+    cue: str = ""
+    """A gap's missing word with only its first letters, which tells it from other sensible words."""
 
     @property
     def texts(self) -> tuple[str, ...]:
@@ -67,6 +69,8 @@ def pose(item: Item, chance: random.Random | None = None) -> Question:
     """The item's first question. ``chance`` orders the options and picks the word to play."""
     if item.kind is Kind.DIALOGUE:
         return pose_turn(item, item.turns[0] if item.turns else Turn("", ""))
+    if item.kind is Kind.OPEN:
+        return Question(item.kind, item.text, (), translation=item.translation, model_text=item.text)
     chance = chance or random.Random()
     question = Question(
         item.kind,
@@ -110,7 +114,7 @@ def pose(item: Item, chance: random.Random | None = None) -> Question:
         case Kind.TRANSLATE:
             return replace(question, shown=item.translation, translation="")
         case Kind.GAP:
-            return replace(question, shown=fill_gap(item, BLANK))
+            return _with_cue(replace(question, shown=fill_gap(item, BLANK)), item, chance)
     return question
 
 
@@ -168,6 +172,19 @@ def comparable(text: str) -> str:
     folded = unicodedata.normalize("NFKC", text).casefold().replace("’", "'")
     kept = (" " if c != "'" and unicodedata.category(c).startswith("P") else c for c in folded)
     return " ".join("".join(kept).split())
+
+
+def _with_cue(question: Question, item: Item, chance: random.Random) -> Question:
+    """First letters, or the choices where a first letter would say too much or too little."""
+    gap = item.gap.strip()
+    if len(gap) > 2 and not re.search(f"[{_UNSPACED}]", gap):
+        words = (re.findall(r"[^\W_]", word) for word in gap.split())
+        return replace(
+            question, cue="   ".join(" ".join([*word[:1], *"_" * (len(word) - 1)]) for word in words)
+        )
+    options = [gap, *(answer.text for answer in item.wrong)]
+    chance.shuffle(options)
+    return replace(question, options=tuple(options)) if item.wrong else question
 
 
 def _answers(item: Item) -> tuple[Answer, ...]:

@@ -84,6 +84,12 @@ class Standing:
     examples: tuple[str, ...] = ()
     """The words in which it was missed, the latest first."""
 
+    @property
+    def is_habit(self) -> bool:
+        """It is weak, or is still being learned and is often missed in one way."""
+        recurs = self.mastery is Mastery.LEARNING and bool(self.heard_as) and self.low >= LIMITS.weak_from / 2
+        return recurs or self.mastery is Mastery.WEAK
+
 
 def tone_sound(tone: int) -> str:
     return f"T{tone}"

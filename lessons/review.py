@@ -1,7 +1,7 @@
 """Cards for missed words and weak sounds, scheduled by FSRS. Callers pass the time, with its zone."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, time, timedelta
 from enum import StrEnum
@@ -9,11 +9,13 @@ from itertools import zip_longest
 
 import fsrs
 
-from recognizer.results import Assessment, PhoneResult, Status, Verdict
+from recognizer.results import Assessment, PhoneResult, Status, Verdict, WordResult
 
 DAILY_LIMIT = 20
 RETRY_AFTER = timedelta(minutes=10)
 """One short step, so that a miss stays in today's queue until it has been said well."""
+SURE_MISS_BELOW = 10
+"""The match under which one miss of a sound is evidence enough."""
 
 _RATINGS = {
     Verdict.GOOD: fsrs.Rating.Good,
@@ -66,15 +68,29 @@ def review(card: Card, verdict: Verdict, now: datetime) -> Card:
     )
 
 
-def cards_after(cards: Iterable[Card], assessment: Assessment, language: str, now: datetime) -> list[Card]:
+def cards_after(
+    cards: Iterable[Card],
+    assessment: Assessment,
+    language: str,
+    now: datetime,
+    weak_sounds: Collection[str] = (),
+    often_missed: Collection[str] = (),
+) -> list[Card]:
     """The cards that an attempt creates or changes.
 
-    A miss makes a card. A success counts only when the card is due, and misses in quick succession count
-    once, so drilling one word neither buries nor retires it. What was not said is no evidence.
+    One doubtful slip makes no card: a missed sound must be among ``weak_sounds``, and a missed word among
+    ``often_missed`` or plainly wrong. A success counts only when the card is due, and misses in quick
+    succession count once, so drilling one word neither buries nor retires it.
     """
     if assessment.status is not Status.SCORED:
         return []
     known = {(card.kind, card.target): card for card in cards if card.language == language}
+    plainly_wrong = {
+        word.text.lower()
+        for word in assessment.words
+        if any(phone.made < SURE_MISS_BELOW for phone in word.phones)
+    }
+    deserving = {CardKind.SOUND: weak_sounds, CardKind.WORD: plainly_wrong.union(often_missed)}
     changed = []
     for seen, verdict in _evidence(assessment, language, now.astimezone(UTC)):
         card = known.get((seen.kind, seen.target))
@@ -82,7 +98,8 @@ def cards_after(cards: Iterable[Card], assessment: Assessment, language: str, no
             if card and is_due(card, now):
                 changed.append(review(card, verdict, now))
         elif card is None:
-            changed.append(review(seen, verdict, now))
+            if seen.target in deserving[seen.kind]:
+                changed.append(review(seen, verdict, now))
         elif not (card.last_review and now - card.last_review < RETRY_AFTER):
             changed.append(review(replace(card, example=seen.example, heard_as=seen.heard_as), verdict, now))
     return changed
@@ -109,10 +126,14 @@ def _memory(card: Card) -> fsrs.Card:
     return fsrs.Card(0, state, card.step, card.stability, card.difficulty, card.due, card.last_review)
 
 
+def _severity(word: WordResult) -> int:
+    return list(_RATINGS).index(word.verdict)
+
+
 def _evidence(assessment: Assessment, language: str, now: datetime) -> Iterable[tuple[Card, Verdict]]:
     """A new card and a verdict for each word and sound that was attempted."""
     spoken = [word for word in assessment.words if word.verdict is not Verdict.OMITTED]
-    for target, word in {w.text.lower(): w for w in sorted(spoken, key=lambda w: -w.score)}.items():
+    for target, word in {w.text.lower(): w for w in sorted(spoken, key=_severity)}.items():
         yield Card(language, CardKind.WORD, target, now, word.text), word.verdict
     sounds: dict[str, list[tuple[str, PhoneResult]]] = {}
     for word in spoken:
@@ -120,7 +141,7 @@ def _evidence(assessment: Assessment, language: str, now: datetime) -> Iterable[
             sounds.setdefault(phone.phone, []).append((word.text, phone))
     for target, tries in sounds.items():
         counts = Counter(phone.verdict for _, phone in tries)
-        example, worst = min(tries, key=lambda pair: pair[1].score)
+        example, worst = min(tries, key=lambda pair: pair[1].made)
         if 2 * (counts[Verdict.WRONG] + counts[Verdict.OMITTED]) >= len(tries):
             verdict = Verdict.WRONG
         else:

@@ -51,13 +51,14 @@ def progress(
 
 
 def _language_fields(core: "Core", learner: "Learner") -> dict[str, Any]:
-    from app.usecases.progress import lesson_completion, mastery, overview
+    from app.usecases.progress import lesson_completion, overview
 
     view, done = overview(core, learner), lesson_completion(core, learner)
     entries = core.library.listing(learner.language).lessons if done else ()
+    sounds = {each.sound: {"mastery": each.mastery, "match": each.match} for each in view.standings}
     return asdict(view) | {
         "language": learner.language,
-        "phones": [asdict(phone) | {"mastery": mastery(phone)} for phone in view.phones],
+        "phones": [asdict(phone) | sounds[phone.phone] for phone in view.phones],
         "days": [asdict(day) | {"day": day.day.isoformat()} for day in view.days],
         "lessons": [
             {"id": entry.id, "title": entry.title, "done": done[entry.id], "items": entry.item_count}
@@ -72,9 +73,9 @@ def _print(name: str, part: dict[str, Any]) -> None:
     counts = f"{plural(part['attempts'], 'attempt')}, {streak}"
     show(f"{styled(name, bold=True)}, {styled(part['language'])}: {counts}")
     sections = {
-        "Sounds, weakest first (lately, overall, times said)": [
+        "Sounds, weakest first (match lately, mark overall, times said)": [
             styled(
-                f"{p['phone']:<5}{p['recent']:4.0f}{p['score']:5.0f}{p['count']:7,}  {p['mastery']}",
+                f"{p['phone']:<5}{p['match']:4.0f}{p['score']:5.0f}{p['count']:7,}  {p['mastery']}",
                 _COLOURS[p["mastery"]],
             )
             for p in part["phones"]

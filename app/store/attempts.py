@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from datetime import timedelta, timezone
+from datetime import datetime, timedelta, timezone
 from typing import Any
 
 from sqlalchemy import ColumnElement, Row, Select, Table, and_, func, insert, select
@@ -11,7 +11,7 @@ from app.store import totals
 from app.store.codec import decode_assessment, encode_assessment
 from app.store.database import Transaction
 from app.store.records import Attempt
-from app.store.tables import attempts, phone_results, recordings, word_results
+from app.store.tables import attempts, owned, phone_results, recordings, word_results
 
 BATCH = 500
 """The most attempts to give to, or ask of, one call."""
@@ -65,20 +65,39 @@ def latest(db: Transaction, learner_id: str, language: str, limit: int, offset: 
     )
 
 
-def best_and_latest(
-    db: Transaction, learner_id: str, lesson_id: str, item_key: str, text: str | None
-) -> tuple[Attempt, Attempt] | None:
-    """Among the scored attempts at an item. A wrong answer is best only if all of them were wrong."""
+def best(db: Transaction, learner_id: str, lesson_id: str, item_key: str, text: str | None) -> Attempt | None:
+    """The highest mark among the attempts at an item that passed."""
     query = _select(
         learner_id,
         attempts.c.lesson_id == lesson_id,
         attempts.c.item_key == item_key,
-        attempts.c.total.is_not(None),
+        attempts.c.details["passed"].as_boolean(),
         *([] if text is None else [attempts.c.text == text]),
-    ).limit(1)
-    best = _load(db, query.order_by(attempts.c.right.is_(False), attempts.c.total.desc(), attempts.c.number))
-    last = _load(db, query.order_by(attempts.c.at.desc(), attempts.c.number.desc()))
-    return (best[0], last[0]) if best else None
+    )
+    return next(iter(_load(db, query.order_by(attempts.c.total.desc(), attempts.c.number).limit(1))), None)
+
+
+def passed_keys(db: Transaction, learner_id: str, language: str, since: datetime) -> set[str]:
+    """The keys of the items that have been passed since then, in any lesson."""
+    passed = func.coalesce(attempts.c.details["passed"].as_boolean(), attempts.c.right)
+    query = select(attempts.c.item_key).where(owned(attempts, learner_id, language), attempts.c.at >= since)
+    return set(db.scalars(query.where(passed)))
+
+
+def latest_lessons(db: Transaction, learner_id: str, language: str, limit: int) -> list[str]:
+    """The lesson ids of the latest attempts that belong to a lesson, newest first."""
+    query = select(attempts.c.lesson_id).where(
+        owned(attempts, learner_id, language), attempts.c.lesson_id != ""
+    )
+    return list(db.scalars(query.order_by(attempts.c.at.desc()).limit(limit)))
+
+
+def recorded(db: Transaction, learner_id: str, language: str, limit: int, newest: bool) -> list[Attempt]:
+    """The newest, or else the oldest, scored attempts whose recordings are still kept."""
+    query = _select(
+        learner_id, attempts.c.language == language, attempts.c.total.is_not(None), recordings.c.size > 0
+    )
+    return _load(db, query.order_by(attempts.c.at.desc() if newest else attempts.c.at).limit(limit))
 
 
 def _select(learner_id: str, *conditions: ColumnElement[bool]) -> Select[Any]:

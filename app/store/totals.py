@@ -30,7 +30,7 @@ def count(db: Transaction, learner_id: str, new: Sequence[Attempt]) -> None:
         today.update(attempts=1, counted=int(counted))
         if attempt.total is not None:
             today.update(scored=1, **{name: getattr(attempt.assessment, name) or 0 for name in _SCORES})
-        for phone in due_phones(attempt):
+        for phone in _due_phones(attempt):
             sums[phone_totals][*owner, phone.phone, day].update({"count": 1, "score": phone.score})
             if phone.verdict is not Verdict.GOOD and phone.heard_as != phone.phone:
                 sums[substitution_totals][*owner, phone.phone, phone.heard_as or ""]["count"] += 1
@@ -115,7 +115,7 @@ def items(db: Transaction, learner_id: str, lesson_id: str | None = None) -> dic
     return found
 
 
-def due_phones(attempt: Attempt) -> list[PhoneResult]:
+def _due_phones(attempt: Attempt) -> list[PhoneResult]:
     """A word that was not read says nothing about its sounds."""
     if attempt.assessment is None or attempt.total is None:
         return []

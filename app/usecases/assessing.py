@@ -3,15 +3,17 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from difflib import SequenceMatcher
 from typing import TYPE_CHECKING
 
 from app.store.records import Learner, new_id
 from app.usecases.core import Core
+from lessons import skills
 from lessons.advice import Advice, advise
-from lessons.answers import Answer, Question, judge, pose
+from lessons.answers import Answer, Question, comparable, judge, pose
+from lessons.coaching import ANOTHER_ANSWER, advise_on
 from lessons.model import Item, Kind, Lesson
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.requests import Choices, Speaker
 from recognizer.results import Assessment, Recognition, Status, Strictness
 from recognizer.text.prompt import Prompt
@@ -32,7 +34,7 @@ class Feedback:
     lesson: Lesson = field(repr=False)
     item: Item
     assessment: Assessment | None
-    """Of the answer that was meant, right or not. None for an answer picked by hand."""
+    """Of the answer that was meant, right or not; in a pair, of the word wanted. None if picked by hand."""
     answer: Answer | None = None
     """The one that was meant, with the teacher's hint and a dialogue's next turn. None if none was said."""
     right: bool | None = None
@@ -47,8 +49,17 @@ class Feedback:
     samples: Samples | None = field(default=None, repr=False)
     phones: str = ""
     """A manifest's pronunciation of the text, if one was given."""
+    checks: tuple[skills.Check, ...] = ()
+    """Each place in which the item's own skill was judged."""
     id: str = field(default_factory=new_id)
     """The attempt's, so storing the same feedback twice stores it once."""
+
+    @property
+    def passed(self) -> bool | None:
+        """Whether it did what the item teaches. None if nothing could be judged."""
+        if self.right is False or self.assessment is None:
+            return self.right
+        return self.assessment.passed
 
 
 def loose_lesson(title: str, language: str, items: Sequence[Item] = ()) -> Lesson:
@@ -80,15 +91,21 @@ def assess(
     """Judges a spoken answer to ``question``, by default the item's first. No learner: a try-out.
 
     Where the item asks something, the tolerant recognizer decides which answer was meant, and the strict
-    one scores that answer.
+    one scores that answer. A pair is always scored against the word wanted: it asks for a sound, and the
+    tolerant recognizer is made to overlook sounds.
     """
     question = question or pose(item)
     if not question.answers:
-        raise AccentorError("This item has nothing to say.", "Go on to the next one.")
+        raise AccentorError(msg("This item has nothing to say."), msg("Go on to the next one."))
     speaker = speaker_for(core, learner, lesson.language)
     prompts = [make_prompt(text, lesson.language, overrides=item.overrides) for text in question.texts]
     utterance = core.engine.listen(samples)
     feedback = Feedback(lesson, item, None, wanted=question.texts[0], prompt=prompts[0], samples=samples)
+
+    strictness = item.strictness or (learner.settings.strictness if learner else Strictness.NORMAL)
+    examiner = _Examiner(core, speaker, utterance, strictness, interface_language)
+    if item.kind is Kind.PAIR_SPEAK and len(prompts) > 1:
+        return examiner.pair(feedback, question, prompts)
 
     choice = 0
     asks = item.kind not in NO_QUESTION or len(prompts) > 1
@@ -98,23 +115,72 @@ def assess(
             return _unanswered(feedback, recognition)
         choice = recognition.choice
         if choice >= len(prompts):
-            message = f'That was your own language. Say: "{feedback.wanted}"'
+            message = msg('That was your own language. Say: "{text}"', text=feedback.wanted)
             return replace(_unanswered(feedback, replace(recognition, message=message)), own_language=True)
+    return examiner.answer(feedback, judge(question, choice), prompts[choice], asks)
 
-    strictness = item.strictness or (learner.settings.strictness if learner else Strictness.NORMAL)
-    assessment = core.engine.score(
-        utterance, prompts[choice], speaker, strictness, focus_of(item, prompts), item.stress, item.tune
-    )
-    answer = judge(question, choice) if assessment.status is Status.SCORED else None
-    answered = asks and assessment.status in (Status.SCORED, Status.OFF_PROMPT)
-    return replace(
-        feedback,
-        assessment=assessment,
-        answer=answer,
-        right=bool(answer and answer.right) if answered else None,
-        advice=advise(assessment, prompts[choice].language, interface_language),
-        prompt=prompts[choice],
-    )
+
+@dataclass(frozen=True)
+class _Examiner:
+    """Scores one recording against a text, by what the item teaches."""
+
+    core: Core
+    speaker: Speaker
+    utterance: "Utterance"
+    strictness: Strictness
+    interface_language: str
+
+    def answer(self, feedback: Feedback, answer: Answer, prompt: Prompt, asks: bool) -> Feedback:
+        aim = skills.aim_of(feedback.item, prompt) if answer.right else skills.Aim()
+        found = self._examine(prompt, aim)
+        if found.assessment.status is not Status.SCORED:
+            wrong = asks and found.assessment.status is Status.OFF_PROMPT
+            return replace(
+                feedback, assessment=found.assessment, right=False if wrong else None, prompt=prompt
+            )
+        feedback = replace(feedback, answer=answer, right=answer.right if asks else None)
+        if not answer.right:
+            failed = replace(found.assessment, passed=False)
+            return replace(feedback, assessment=failed, advice=(ANOTHER_ANSWER,), prompt=prompt)
+        return self._advised(feedback, prompt, found)
+
+    def pair(self, feedback: Feedback, question: Question, prompts: Sequence[Prompt]) -> Feedback:
+        """``right`` is None if neither word was clear."""
+        item, answers = feedback.item, list(zip(question.answers, prompts, strict=True))
+        rivals = [prompt for answer, prompt in answers if not answer.right]
+        missed = []
+        for answer, prompt in (each for each in answers if each[0].right):
+            found = self._examine(prompt, skills.aim_of(item, prompt, rivals))
+            if found.assessment.passed:
+                found = replace(found, assessment=replace(found.assessment, heard=prompt.text))
+                return self._advised(replace(feedback, answer=answer, right=True), prompt, found)
+            missed.append(found)
+        found, wanted = missed[0], prompts[0]
+        if found.assessment.status not in (Status.SCORED, Status.OFF_PROMPT):
+            return replace(feedback, assessment=found.assessment)
+        for answer, rival in (each for each in answers if not each[0].right):
+            if (
+                comparable(found.assessment.heard) == comparable(rival.text)
+                or self._examine(rival, skills.aim_of(Item(rival.text), rival, [wanted])).assessment.passed
+            ):
+                found = replace(found, assessment=replace(found.assessment, heard=rival.text))
+                return self._advised(replace(feedback, answer=answer, right=False), wanted, found, rival)
+        scored = found.assessment.status is Status.SCORED
+        return self._advised(replace(feedback, answer=question.answers[0] if scored else None), wanted, found)
+
+    def _examine(self, prompt: Prompt, aim: skills.Aim) -> skills.Finding:
+        assessment = self.core.engine.score(
+            self.utterance, prompt, self.speaker, self.strictness, aim.sounds, aim.stress, aim.tune
+        )
+        return skills.find(aim, assessment)
+
+    def _advised(
+        self, feedback: Feedback, prompt: Prompt, found: skills.Finding, rival: Prompt | None = None
+    ) -> Feedback:
+        advice = advise_on(found, prompt, self.speaker.l1, self.interface_language, rival)
+        return replace(
+            feedback, assessment=found.assessment, advice=advice, prompt=prompt, checks=found.checks
+        )
 
 
 def score_reading(
@@ -135,22 +201,6 @@ def score_reading(
         advice=advise(assessment, prompt.language, "en"),
         prompt=prompt,
     )
-
-
-def focus_of(item: Item, prompts: Sequence[Prompt]) -> tuple[str, ...]:
-    """The item's sounds and, for a pair, those in which its words differ. ``prompts`` are its answers."""
-    sounds = list(item.focus)
-    if item.kind is Kind.PAIR_SPEAK:
-        wanted, *others = (
-            [phone for word in prompt.words for phone in word.pronunciations[0].phones] for prompt in prompts
-        )
-        for other in others:
-            for change, start, end, other_start, other_end in SequenceMatcher(
-                a=wanted, b=other
-            ).get_opcodes():
-                if change != "equal":
-                    sounds += wanted[start:end] + other[other_start:other_end]
-    return tuple(dict.fromkeys(sounds))
 
 
 def pick(lesson: Lesson, item: Item, question: Question, option: str) -> Feedback:

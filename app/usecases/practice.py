@@ -1,20 +1,18 @@
-"""Stores an attempt with all that follows from it, and makes today's queue."""
+"""Stores an attempt with all that follows from it."""
 
 import zlib
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from datetime import timedelta
 
-from app.store import attempts, cards, learners, profiles, recordings
+from app.store import attempts, cards, learners, profiles, recordings, sounds
 from app.store.database import Transaction
 from app.store.records import Attempt, KeptExample, Learner
 from app.usecases import upkeep
-from app.usecases.assessing import Feedback, loose_lesson, speaker_for
+from app.usecases.assessing import Feedback, speaker_for
 from app.usecases.core import Core
-from lessons import review
-from lessons.minimal_pairs import practice_items
-from lessons.model import Item, Kind, Lesson
+from lessons import mastery, review
 from recognizer.results import Assessment, Status, Verdict
 from recognizer.units import SAMPLE_RATE
 
@@ -23,7 +21,6 @@ MIN_CONFIDENCE = 0.9
 MAX_EXAMPLE_S = 30
 """Longer readings would make a batch slow."""
 HELD_OUT_ONE_IN = 5
-ITEMS_PER_SOUND = 2
 
 
 def warm_up(core: Core, learner: Learner) -> None:
@@ -71,15 +68,6 @@ def storing(core: Core, learner: Learner, feedback: Feedback) -> Iterator[tuple[
     upkeep.schedule(core, learner.id, lesson.language)
 
 
-def today(core: Core, learner: Learner) -> Lesson:
-    """The missed words and weak sounds that are due, as a lesson. It has no items when none is."""
-    now, limit = core.clock(), learner.settings.daily_goal
-    with core.database.reading() as db:
-        candidates = cards.due_before(db, learner.id, learner.language, now + timedelta(days=2))
-    items = {item.key: item for card in review.daily_queue(candidates, now, limit) for item in _items(card)}
-    return loose_lesson("Today", learner.language, list(items.values())[:limit])
-
-
 def is_confident(assessment: Assessment) -> bool:
     """Whether the recognizer is sure that just this text was said, all of it, and recorded well."""
     return (
@@ -90,22 +78,21 @@ def is_confident(assessment: Assessment) -> bool:
     )
 
 
-def _items(card: review.Card) -> tuple[Item, ...]:
-    if card.kind is review.CardKind.WORD:
-        return (Item(card.example or card.target, Kind.REPEAT),)
-    word = Item(card.example, Kind.REPEAT, focus=(card.target,))
-    items = practice_items(card.language, card.target, ITEMS_PER_SOUND, card.heard_as or None)
-    # Only speaking can settle the card.
-    return items if any(item.kind is not Kind.PAIR_LISTEN for item in items) else (*items, word)
-
-
 def _review(db: Transaction, learner: Learner, attempt: Attempt) -> None:
     if attempt.assessment is None:
         return
     words = attempt.assessment.words
     targets = {word.text.lower() for word in words} | {p.phone for word in words for p in word.phones}
     known = cards.about(db, learner.id, attempt.language, targets)
-    cards.save(db, learner.id, review.cards_after(known, attempt.assessment, attempt.language, attempt.at))
+    missed = {each.sound for each in mastery.tallies_of(attempt.assessment, attempt.at.date()) if each.missed}
+    lately = sounds.latest(db, learner.id, attempt.language, missed)
+    weak = [each.sound for each in mastery.standings(lately) if each.mastery is mastery.Mastery.WEAK]
+    misses = Counter[tuple[str, str]]()
+    for tally in lately:
+        misses[tally.word, tally.sound] += tally.missed
+    often = [word for (word, _), count in misses.items() if count > 1]
+    changed = review.cards_after(known, attempt.assessment, attempt.language, attempt.at, weak, often)
+    cards.save(db, learner.id, changed)
 
 
 def _example(feedback: Feedback, attempt: Attempt) -> KeptExample | None:

@@ -3,29 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
-from enum import StrEnum
 
-from app.bands import sound_band
-from app.store import attempts, recordings, totals
+from app.store import attempts, recordings, sounds, totals
 from app.store.records import Attempt, Day, ItemTotal, Learner, PhoneTotal, Substitution
 from app.usecases.core import Core
+from lessons import mastery
+from lessons.mastery import Standing
 from lessons.model import Item, Kind, Lesson
 from recognizer.errors import AccentorError
-from recognizer.results import Verdict
+from recognizer.messages import msg
 from recognizer.units import Samples
 
 MIN_COUNT = 3
-"""Below this, neither a phone's mastery nor a substitution is a habit."""
-
-
-class Mastery(StrEnum):
-    NEW = "new"
-    WEAK = "weak"
-    LEARNING = "learning"
-    MASTERED = "mastered"
-
-
-_MASTERY = {Verdict.GOOD: Mastery.MASTERED, Verdict.ACCENTED: Mastery.LEARNING, Verdict.WRONG: Mastery.WEAK}
+"""Below this, a substitution is not a habit."""
 
 
 @dataclass(frozen=True)
@@ -37,15 +27,18 @@ class Overview:
     today: int
     """Attempts scored or answered today."""
     phones: tuple[PhoneTotal, ...]
-    """Those that have been said, the weakest lately first."""
+    """The marks of those that have been said, in the order of ``standings``."""
+    standings: tuple[Standing, ...]
     days: tuple[Day, ...]
     """The trend: each day with an attempt, oldest first."""
     substitutions: tuple[Substitution, ...]
     """The commonest first."""
 
 
-def mastery(phone: PhoneTotal) -> Mastery:
-    return _MASTERY[sound_band(phone.recent)] if phone.count >= MIN_COUNT else Mastery.NEW
+def standings(core: Core, learner: Learner) -> tuple[Standing, ...]:
+    """Each phone and tone that has been said, the weakest first."""
+    with core.database.reading() as db:
+        return mastery.standings(sounds.latest(db, learner.id, learner.language))
 
 
 def overview(core: Core, learner: Learner) -> Overview:
@@ -55,6 +48,8 @@ def overview(core: Core, learner: Learner) -> Overview:
         phones = totals.phones(db, learner.id, learner.language)
         due = {phone.phone: phone.count for phone in phones}
         substitutions = totals.substitutions(db, learner.id, learner.language, due)
+    ranked = standings(core, learner)
+    rank = {each.sound: place for place, each in enumerate(ranked)}
     today = core.clock().date()
     runs = _runs([day.day for day in days if day.counted])
     return Overview(
@@ -62,7 +57,8 @@ def overview(core: Core, learner: Learner) -> Overview:
         streak=runs.get(today) or runs.get(today - timedelta(days=1), 0),
         longest_streak=max(runs.values(), default=0),
         today=sum(day.counted for day in days if day.day == today),
-        phones=phones,
+        phones=tuple(sorted(phones, key=lambda each: rank.get(each.phone, len(rank)))),
+        standings=ranked,
         days=days,
         substitutions=tuple(each for each in substitutions if each.count >= MIN_COUNT),
     )
@@ -104,13 +100,11 @@ def history(core: Core, learner: Learner, limit: int = 50, offset: int = 0) -> t
         return tuple(attempts.latest(db, learner.id, learner.language, min(limit, attempts.BATCH), offset))
 
 
-def best_and_latest(
-    core: Core, learner: Learner, lesson: Lesson, item: Item, text: str = ""
-) -> tuple[Attempt, Attempt] | None:
-    """None until the item has been scored. In a dialogue, ``text`` names the reply to compare."""
+def best(core: Core, learner: Learner, lesson: Lesson, item: Item, text: str = "") -> Attempt | None:
+    """None until the item has been passed. In a dialogue, ``text`` names the reply."""
     with core.database.reading() as db:
         reply = text if text and item.kind is Kind.DIALOGUE else None
-        return attempts.best_and_latest(db, learner.id, lesson.id, item.key, reply)
+        return attempts.best(db, learner.id, lesson.id, item.key, reply)
 
 
 def audio_of(core: Core, learner: Learner, attempt: Attempt) -> Samples:
@@ -118,7 +112,9 @@ def audio_of(core: Core, learner: Learner, attempt: Attempt) -> Samples:
 
     path = recordings.path_of(core.folder, learner.id, attempt.id)
     if not path.is_file():
-        raise AccentorError("This recording is no longer kept.", "To keep more, raise the limit on audio.")
+        raise AccentorError(
+            msg("This recording is no longer kept."), msg("To keep more, raise the limit on audio.")
+        )
     return read_audio(path)
 
 

@@ -3,50 +3,34 @@
 Its state is saved with every sentence, so to pause it is just to leave it.
 """
 
-from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from enum import StrEnum
 from statistics import fmean
 
-from app.bands import sound_band
-from app.store import attempts, learners, profiles, totals
+from app.store import attempts, learners, profiles
 from app.store.database import Transaction
-from app.store.records import Attempt, KeptExample, Learner, PhoneTotal, Session, new_id
-from app.usecases import adaptation, practice
+from app.store.records import KeptExample, Learner, Session, new_id
+from app.usecases import adaptation, path, practice
 from app.usecases.assessing import Feedback, loose_lesson
 from app.usecases.core import Core
-from lessons.minimal_pairs import adaptation_sentences
+from app.usecases.growth import Level, level_of
+from app.usecases.progress import standings as standings_of
+from lessons.minimal_pairs import placement_sentences
 from lessons.model import Item, Lesson
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.requests import Adaptation
-from recognizer.results import Verdict
 from recognizer.units import Progress, no_progress
 
 MIN_SENTENCES = 3
-WEAKEST_SHOWN = 5
-MIN_COUNT = 2
-"""One slip does not make a weak sound."""
-
-
-class Level(StrEnum):
-    """Bands of the mean score. They describe pronunciation only, and are not those of any exam."""
-
-    BEGINNER = "beginner"
-    ELEMENTARY = "elementary"
-    INTERMEDIATE = "intermediate"
-    ADVANCED = "advanced"
-
-
-_LEVEL_FLOORS = {Level.ADVANCED: 85, Level.INTERMEDIATE: 70, Level.ELEMENTARY: 55, Level.BEGINNER: 0}
 
 
 @dataclass(frozen=True)
 class Placement:
     level: Level
-    score: float
-    weakest: tuple[PhoneTotal, ...]
-    """The weakest first; empty if every sound was good."""
+    confusions: tuple[path.Confusion, ...]
+    """The weakest first; empty if no sound was weak."""
+    step: path.Step | None
+    """The lesson to begin with."""
     adaptation: Adaptation
     """The errors before and after, on speech not trained on. Its ``profile`` is None if it was no gain."""
 
@@ -62,10 +46,11 @@ def begin(core: Core, learner: Learner, again: bool = False) -> Session:
         learners.require(db, learner.id)
         session = None if again else profiles.session(db, learner.id, learner.language)
         if session is None:
-            session = Session(new_id(), learner.language, adaptation_sentences(learner.language))
+            session = Session(new_id(), learner.language, placement_sentences(learner.language, learner.l1))
             if not session.prompts:
                 raise AccentorError(
-                    "This language has no adaptation sentences.", "Accentor will adapt as you practise."
+                    msg("This language has no adaptation sentences."),
+                    msg("Accentor will adapt as you practise."),
                 )
             profiles.save_session(db, learner.id, session)
     return session
@@ -102,27 +87,21 @@ def finish(core: Core, learner: Learner, progress: Progress = no_progress) -> Pl
     with core.database.reading() as db:
         read = attempts.with_ids(db, learner.id, _require(db, learner).attempt_ids)
     if len(read) < MIN_SENTENCES:
-        raise AccentorError("Too few sentences have been read.", f"Read at least {MIN_SENTENCES}.")
+        raise AccentorError(
+            msg("Too few sentences have been read."), msg("Read at least {count}.", count=MIN_SENTENCES)
+        )
     offered = [KeptExample(attempt.id, attempt.at, attempt.language, attempt.text) for attempt in read]
     result = adaptation.learn(
         core, learner, offered, progress, lambda db: profiles.end_session(db, learner.id, learner.language)
     )
     score = fmean(attempt.total or 0 for attempt in read)
-    level = next(level for level, floor in _LEVEL_FLOORS.items() if score >= floor)
-    return Placement(level, score, _weakest(read), result)
+    standings = standings_of(core, learner)
+    confusions = path.confusions(learner, standings)
+    level = level_of(score, len(confusions))
+    return Placement(level, confusions, path.next_step(core, learner, standings, level), result)
 
 
 def _require(db: Transaction, learner: Learner) -> Session:
     if session := profiles.session(db, learner.id, learner.language):
         return session
-    raise AccentorError("No adaptation session is under way.", "Start a new one.")
-
-
-def _weakest(read: Sequence[Attempt]) -> tuple[PhoneTotal, ...]:
-    scores = defaultdict(list)
-    for attempt in read:
-        for phone in totals.due_phones(attempt):
-            scores[phone.phone].append(phone.score)
-    means = [PhoneTotal(phone, len(each), fmean(each), fmean(each), None) for phone, each in scores.items()]
-    weak = [mean for mean in means if mean.count >= MIN_COUNT and sound_band(mean.score) is not Verdict.GOOD]
-    return tuple(sorted(weak, key=lambda mean: mean.score)[:WEAKEST_SHOWN])
+    raise AccentorError(msg("No adaptation session is under way."), msg("Start a new one."))

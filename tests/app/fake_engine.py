@@ -5,11 +5,13 @@ The fake learner says /θ/ as /s/ unless ``well`` is set, and gets every other s
 """
 
 import json
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from lessons.answers import comparable
+from recognizer.errors import AccentorError
 from recognizer.requests import Adaptation, Choices
 from recognizer.results import (
     Assessment,
@@ -22,6 +24,7 @@ from recognizer.results import (
     Verdict,
     WordResult,
 )
+from recognizer.text.pronounce import make_prompt
 from recognizer.units import SAMPLE_RATE
 
 SILENCE = np.zeros(SAMPLE_RATE, np.float32)
@@ -32,6 +35,14 @@ def spoken(text, well=False, confidence=0.99, take=0):
     samples = np.zeros(SAMPLE_RATE, np.float32)
     samples[: len(message)] = np.frombuffer(message, np.uint8) / 256
     return samples
+
+
+def _phones(text, language):
+    with suppress(AccentorError):
+        return " ".join(
+            phone for word in make_prompt(text, language).words for phone in word.pronunciations[0].phones
+        )
+    return ""
 
 
 class FakeEngine:
@@ -59,7 +70,10 @@ class FakeEngine:
         self.speakers.append(speaker)
         if utterance is None:
             return Assessment(Status.NO_SPEECH, prompt.text, fault=AudioFault.SILENT, message="Speak up.")
-        if comparable(utterance["text"]) != comparable(prompt.text):
+        lisped = _phones(utterance["text"], prompt.language) == _phones(prompt.text, prompt.language).replace(
+            "θ", "s"
+        )
+        if comparable(utterance["text"]) != comparable(prompt.text) and not lisped:
             return Assessment(Status.OFF_PROMPT, prompt.text, utterance["text"], message="Read the text.")
         words, time = [], 0.0
         for word in prompt.words:
@@ -81,7 +95,7 @@ class FakeEngine:
         return Assessment(
             Status.SCORED,
             prompt.text,
-            prompt.text,
+            prompt.text if comparable(utterance["text"]) == comparable(prompt.text) else utterance["text"],
             *scores,
             tuple(words),
             (),

@@ -6,18 +6,27 @@ from recognizer.results import Assessment, PhoneResult, Status, Verdict, WordRes
 NOW = datetime(2025, 3, 1, 7, tzinfo=timezone(timedelta(hours=8)))
 
 
-def attempt(verdict, status=Status.SCORED):
-    phones = (PhoneResult("θ", 0, 1, 20, verdict, "s"), PhoneResult("ɪ", 1, 2, 90, Verdict.GOOD, "ɪ"))
+def attempt(verdict, status=Status.SCORED, match=3):
+    phones = (
+        PhoneResult("θ", 0, 1, 20, verdict, "s", match=match),
+        PhoneResult("ɪ", 1, 2, 90, Verdict.GOOD, "ɪ"),
+    )
     return Assessment(status, "Thin", words=(WordResult("Thin", 0, 2, 40, verdict, phones),))
 
 
 def test_a_miss_puts_the_word_and_its_sound_in_todays_queue():
-    queue = daily_queue(cards_after([], attempt(Verdict.WRONG), "en", NOW), NOW)
+    queue = daily_queue(cards_after([], attempt(Verdict.WRONG), "en", NOW, weak_sounds=["θ"]), NOW)
     assert [(card.kind, card.target, card.heard_as) for card in queue] == [
         (CardKind.WORD, "thin", ""),
         (CardKind.SOUND, "θ", "s"),
     ]
     assert len(daily_queue(queue, NOW, limit=1)) == 1
+
+
+def test_one_doubtful_slip_makes_no_card():
+    doubtful = attempt(Verdict.WRONG, match=25)
+    assert cards_after([], doubtful, "en", NOW) == []
+    assert [card.target for card in cards_after([], doubtful, "en", NOW, often_missed=["thin"])] == ["thin"]
 
 
 def test_no_card_comes_of_success_silence_or_another_sentence():

@@ -8,6 +8,7 @@ from app.i18n import tr
 from app.store.export_file import SUFFIX as LEARNER_SUFFIX
 from app.window.frame.screen_stack import ScreenStack
 from app.window.frame.shell import Shell
+from app.window.screens.drill.introduction import Introduction
 from app.window.screens.drill.reading import SessionDrill
 from app.window.screens.drill.try_out import try_item
 from app.window.screens.drill.view import DrillView
@@ -27,9 +28,12 @@ def follow(
             if shell and name in shell.buttons:
                 screens.uncover()
                 shell.show_page(name)
-        case ToDrill(lesson, start):
-            drill = DrillView(context, lesson, context.learner, start)
-            context.worker.later(partial(context.open_screen, drill), owner=context, key="drill")
+        case ToDrill(drill, introduce) if introduce and drill.explanations and not drill.done:
+            start = partial(context.navigate, ToDrill(drill, introduce=False))
+            context.open_screen(Introduction(context, drill.lesson, drill.explanations, start))
+        case ToDrill(drill):
+            view = DrillView(context, drill, context.learner)
+            context.worker.later(partial(context.open_screen, view), owner=context, key="drill")
         case ToReading(learner, session):
             context.open_screen(SessionDrill(context, learner, session))
         case ToTryOut(lesson, item):

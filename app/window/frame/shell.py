@@ -97,7 +97,7 @@ class Shell(QWidget):
             self.pages.pop(name).deleteLater()
 
     def start_first_lesson(self) -> None:
-        continue_learning(self._context, self)
+        continue_learning(self._context)
 
     def add_learner(self) -> None:
         self._context.open_screen(Welcome(self._context))

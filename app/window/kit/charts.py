@@ -8,8 +8,9 @@ from PySide6.QtGui import QColor, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from app.i18n import tr
+from app.window.kit.icons import paint_icon
 from app.window.kit.painting import LEFT, RIGHT, line_through, painting, panel, pen, write
-from app.window.kit.theme import colours, score_colour
+from app.window.kit.theme import colours
 
 
 def short_date(day: date) -> str:
@@ -17,43 +18,42 @@ def short_date(day: date) -> str:
 
 
 class Ring(QWidget):
+    """A count towards a total, or whether an attempt passed. It is green only when all is done."""
+
     def __init__(self, side: int = 96) -> None:
         super().__init__()
-        self.text, self._share, self._score = "", 0.0, False
+        self.text, self.ink, self._icon, self._share = "", "accent", "", 0.0
         self.setFixedSize(side, side)
 
-    def show_score(self, score: float) -> None:
-        self.text, self._share, self._score = f"{score:.0f}", score / 100, True
-        self.setAccessibleName(tr("Score: {score} out of 100").format(score=self.text))
+    def show_pass(self, passed: bool, share: float = 0.0) -> None:
+        """``share`` is how much was right of an attempt that did not pass."""
+        self.text, self._share = "", 1 if passed else min(share, 0.85)
+        self.ink, self._icon = ("good", "check") if passed else ("warning", "redo")
+        self.setAccessibleName(tr("Passed") if passed else tr("Not yet"))
         self.update()
 
     def show_count(self, done: int, total: int) -> None:
-        self.text, self._share, self._score = f"{done}/{total}", min(1, done / max(total, 1)), False
-        self.setAccessibleName(tr("{done} of {total} done").format(done=done, total=total))
+        self.text, self._share = "" if done >= total else f"{done}/{total}", min(1, done / max(total, 1))
+        self.ink, self._icon = ("good", "check") if done >= total else ("accent", "")
+        self.setAccessibleName(tr("{done} of {total} done").format(done=min(done, total), total=total))
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        stroke = self.width() / 11
+        stroke, ink = self.width() / 11, getattr(colours(), self.ink)
         box = QRectF(self.rect()).adjusted(stroke, stroke, -stroke, -stroke)
-        ink = score_colour(self._share * 100) if self._score else colours().accent
         with painting(self) as painter:
-            painter.setPen(pen(colours().sunken, stroke))
+            painter.setPen(pen(getattr(colours(), f"{self.ink}_soft"), stroke))
             painter.drawEllipse(box)
             painter.setPen(pen(ink, stroke))
             if self._share:
                 painter.drawArc(box, 90 * 16, -int(self._share * 360 * 16))
-            write(
-                painter,
-                box,
-                self.text,
-                colours().text,
-                int(self.width() * (0.33 if self._score else 0.2)),
-                True,
-            )
+            if self._icon:
+                paint_icon(painter, self._icon, ink, box.adjusted(*[2 * stroke] * 2, *[-2 * stroke] * 2))
+            write(painter, box, self.text, colours().text, int(self.width() * 0.2), True)
 
 
 class Bar(QWidget):
-    """A named score from 0 to 100."""
+    """A named mark from 0 to 100. It has one colour, since no mark decides a pass."""
 
     def __init__(self, name: str, score: float = 0) -> None:
         super().__init__()
@@ -69,12 +69,11 @@ class Bar(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         text = QRectF(0, 0, self.width(), 20)
-        with painting(self) as painter:
+        with painting(self, mirrored=True) as painter:
             write(painter, text, self._name, colours().muted, 14, align=LEFT)
             write(painter, text, str(self._score), colours().text, 14, True, RIGHT)
             panel(painter, QRectF(0, 22, self.width(), 6), colours().sunken, 3)
-            ink = score_colour(self._score)
-            panel(painter, QRectF(0, 22, self.width() * self._score / 100, 6), ink, 3)
+            panel(painter, QRectF(0, 22, self.width() * self._score / 100, 6), colours().accent, 3)
 
 
 class TrendChart(QWidget):

@@ -1,6 +1,7 @@
 """A text whose words and sounds are marked, by colour and by shape."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
@@ -20,10 +21,12 @@ from app.window.kit.painting import (
     write,
 )
 from app.window.kit.theme import colours, font, verdict_colours
+from lessons.notation import reading_of, with_stress
 from recognizer.results import Assessment, PhoneResult, Verdict, WordResult
 from recognizer.text.prompt import Prompt
 
 PHONE_PIXELS, READING_PIXELS = 15, 18
+SIZES = (44, 36, 30, 24, 20)
 RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff]")
 BREAKABLE = re.compile(r"(?:[\u3400-\u9fff][，。！？、；：”）]*|[^\s\u3400-\u9fff]+) ?")
 
@@ -44,6 +47,15 @@ class _Cell:
     result: WordResult | None = None
     word: str = ""
     """The part of ``text`` that ``reading`` stands above."""
+
+    @property
+    def symbols(self) -> list[str]:
+        """One for each of the result's phones."""
+        return (
+            with_stress([each.phone for each in self.result.phones], self.result.stress)
+            if self.result
+            else []
+        )
 
 
 @cache
@@ -91,16 +103,22 @@ class MarkedText(QWidget):
         self._show([_Cell(part) for part in BREAKABLE.findall(" ".join(text.split()))], text)
 
     def show_prompt(self, prompt: Prompt) -> None:
-        parts = zip(_with_punctuation(prompt), prompt.words, strict=True)
-        space = "" if any(word.reading for word in prompt.words) else " "
-        self._show([_Cell(text + space, word.reading, None, word.text) for text, word in parts], prompt.text)
+        readings = [reading_of(word, prompt.language) for word in prompt.words]
+        parts = zip(_with_punctuation(prompt), readings, prompt.words, strict=True)
+        space = "" if any(readings) else " "
+        self._show(
+            [_Cell(text + space, reading, None, word.text) for text, reading, word in parts], prompt.text
+        )
 
     def show_assessment(self, assessment: Assessment, prompt: Prompt | None = None) -> None:
         """With the ``prompt`` that was scored, punctuation and pinyin show too."""
         cells = [_Cell(word.text, "", word) for word in assessment.words]
         if prompt and len(prompt.words) == len(cells):
             parts = zip(_with_punctuation(prompt), prompt.words, assessment.words, strict=True)
-            cells = [_Cell(text, word.reading, result, word.text) for text, word, result in parts]
+            cells = [
+                _Cell(text, reading_of(word, prompt.language), result, word.text)
+                for text, word, result in parts
+            ]
         spoken = ", ".join(f"{word.text}: {verdict_name(word.verdict)}" for word in assessment.words)
         self._show(cells, spoken)
 
@@ -110,6 +128,13 @@ class MarkedText(QWidget):
         if result := self._cells[index].result:
             self.setAccessibleDescription(f"{result.text}: {verdict_name(result.verdict)}")
         self.word_selected.emit(index)
+
+    def fit(self, width: int, height: int) -> None:
+        """Takes the largest letters with which every line fits, or else the smallest."""
+        for pixels in (each for each in SIZES if each <= self._largest) if len(self._cells) < 80 else ():
+            self._measure(pixels)
+            if self.heightForWidth(width) <= height:
+                break
 
     def boxes(self, width: int | None = None) -> list[QRectF]:
         """Where each word stands."""
@@ -151,20 +176,22 @@ class MarkedText(QWidget):
 
     def _show(self, cells: list[_Cell], spoken: str) -> None:
         length = sum(len(cell.text) + 1 for cell in cells)
-        self._pixels = min(self._largest, 44 if length < 50 else 30 if length < 130 else 24)
         self._cells, self._placed, self.selected = cells, {}, -1
         self._above = 24 if any(cell.reading for cell in cells) else 0
         self._below = 24 if any(cell.result for cell in cells) else 0
         self._right_to_left = any(RIGHT_TO_LEFT.search(cell.text) for cell in cells[:3])
-        large, small = QFontMetricsF(font(self._pixels, True)), QFontMetricsF(font(READING_PIXELS, True))
-        self._widths = []
-        for cell in cells:
-            phones = sum(_phone_width(each.phone) for each in cell.result.phones) if cell.result else 0
-            width = max(large.horizontalAdvance(cell.text), small.horizontalAdvance(cell.reading), phones)
-            self._widths.append(width + (22 if cell.result else 0))
+        self._measure(min(self._largest, 44 if length < 50 else 30 if length < 130 else 24))
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus if self._below else Qt.FocusPolicy.NoFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor if self._below else Qt.CursorShape.ArrowCursor)
         self.setAccessibleName(spoken)
+
+    def _measure(self, pixels: int) -> None:
+        self._pixels, self._placed, self._widths = pixels, {}, []
+        large, small = QFontMetricsF(font(pixels, True)), QFontMetricsF(font(READING_PIXELS, True))
+        for cell in self._cells:
+            phones = sum(map(_phone_width, cell.symbols))
+            width = max(large.horizontalAdvance(cell.text), small.horizontalAdvance(cell.reading), phones)
+            self._widths.append(width + (22 if cell.result else 0))
         self.updateGeometry()
         self.update()
 
@@ -195,11 +222,11 @@ class MarkedText(QWidget):
             outline = pen(colours().accent, 3) if self.hasFocus() else pen(colour)
             panel(painter, box, fill, 12, outline if selected else None)
             paint_badge(painter, cell.result.verdict, box.topRight() + QPointF(-4, 3))
-            self._paint_phones(painter, cell.result.phones, box)
+            self._paint_phones(painter, cell.result.phones, cell.symbols, box)
         if cell.reading:
             before, _, after = cell.text.partition(cell.word)
             advance = QFontMetricsF(font(self._pixels, True)).horizontalAdvance
-            shift = (advance(before) - advance(after)) / 2
+            shift = (advance(before) - advance(after)) / (-2 if self._right_to_left else 2)
             above = QRectF(box.left() + shift, box.top() + 3, box.width(), self._above)
             off = bool(cell.result and cell.result.heard_tone not in (None, cell.result.tone))
             write(
@@ -210,14 +237,16 @@ class MarkedText(QWidget):
                 painter.strokePath(line_through([(x - 15, y), (x + 15, y)]), pen(colours().bad, 2))
         write(painter, box.adjusted(0, self._above, 0, -self._below), cell.text, ink, self._pixels, True)
 
-    def _paint_phones(self, painter: QPainter, phones: tuple[PhoneResult, ...], box: QRectF) -> None:
+    def _paint_phones(
+        self, painter: QPainter, phones: tuple[PhoneResult, ...], symbols: list[str], box: QRectF
+    ) -> None:
         """Underlined with a wave if accented and a bar if wrong; struck through if left out."""
-        widths = [_phone_width(each.phone) for each in phones]
+        widths = list(map(_phone_width, symbols))
         x, y = box.center().x() - sum(widths) / 2, box.bottom() - 6
-        for phone, width in zip(phones, widths, strict=True):
+        for phone, symbol, width in zip(phones, symbols, widths, strict=True):
             good = phone.verdict is Verdict.GOOD
             ink = colours().muted if good else verdict_colours(phone.verdict)[0]
-            write(painter, QRectF(x, y - 22, width, 20), phone.phone, ink, PHONE_PIXELS, not good)
+            write(painter, QRectF(x, y - 22, width, 20), symbol, ink, PHONE_PIXELS, not good)
             if phone.verdict is Verdict.ACCENTED:
                 wave = [(x + 1 + (width - 2) * step / 4, y + (-1) ** step) for step in range(5)]
                 painter.strokePath(curve_through(wave), pen(ink, 1.5))
@@ -230,21 +259,22 @@ class MarkedText(QWidget):
 class Legend(QWidget):
     """What the shapes mean."""
 
-    def __init__(self, verdicts: tuple[Verdict, ...] = tuple(Verdict)) -> None:
+    def __init__(self, names: Mapping[Verdict, str] | None = None) -> None:
         super().__init__()
         metrics = QFontMetricsF(font(13))
-        self._widths = {each: metrics.horizontalAdvance(verdict_name(each)) + 34 for each in verdicts}
+        self._names = names or {each: verdict_name(each) for each in Verdict}
+        self._widths = {each: metrics.horizontalAdvance(name) + 34 for each, name in self._names.items()}
         self.setFixedSize(int(sum(self._widths.values())), 22)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        with painting(self) as painter:
+        with painting(self, mirrored=True) as painter:
             x = 0.0
             for verdict, width in self._widths.items():
                 paint_badge(painter, verdict, QPointF(x + 9, 11), 7)
                 write(
                     painter,
                     QRectF(x + 21, 0, width, 22),
-                    verdict_name(verdict),
+                    self._names[verdict],
                     colours().muted,
                     13,
                     align=LEFT,

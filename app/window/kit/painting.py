@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPainterPath, QPen
 from PySide6.QtWidgets import QWidget
 
 from app.window.kit.icons import paint_icon
@@ -52,6 +52,25 @@ def write(
     with upright(painter, box) as mirrored:
         side = {LEFT: RIGHT, RIGHT: LEFT}.get(align, align) if mirrored else align
         painter.drawText(box, int(side | Qt.AlignmentFlag.AlignAbsolute) | order | flags.TextDontClip, text)
+
+
+def paragraph_height(text: str, width: int, pixels: int) -> int:
+    return (
+        QFontMetrics(font(pixels)).boundingRect(0, 0, width, 0, Qt.TextFlag.TextWordWrap, text).height()
+        if text
+        else 0
+    )
+
+
+def write_paragraph(painter: QPainter, box: QRectF, text: str, colour: Colour, pixels: int) -> None:
+    """Wrapped, from the top of ``box`` and from the side at which the interface's lines begin."""
+    painter.setPen(QColor(colour))
+    painter.setFont(font(pixels))
+    flags, align = Qt.TextFlag, Qt.AlignmentFlag
+    order = flags.TextForceRightToLeft if reads_right_to_left(text) else flags.TextForceLeftToRight
+    with upright(painter, box) as mirrored:
+        side = (align.AlignRight if mirrored else align.AlignLeft) | align.AlignAbsolute
+        painter.drawText(box, int(side) | order | flags.TextWordWrap, text)
 
 
 def panel(

@@ -8,12 +8,11 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from app.i18n import tr
-from app.window.kit.painting import LEFT, curve_through, line_through, painting, panel, pen, write
+from app.window.kit.painting import curve_through, line_through, painting, panel, pen, write
 from app.window.kit.theme import colours, font, verdict_colours
 from app.window.kit.traces import Comparison, Trace
 from recognizer.results import WordResult
 
-GUTTER = 48
 PITCH_REACH_SEMITONES = 9
 SEMITONES_PER_TONE_STEP = 2.2  # An ordinary speaking voice spans about nine semitones, in four steps.
 
@@ -26,7 +25,7 @@ class ComparisonPlot(QWidget):
         self.comparison: Comparison | None = None
         self._words: tuple[WordResult, ...] = ()
         self._selected = -1
-        self.setMinimumSize(220, 124)
+        self.setMinimumSize(150, 110)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setAccessibleName(tr("Loudness and pitch: the model voice above, yours below"))
 
@@ -40,13 +39,10 @@ class ComparisonPlot(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         lane_height = (self.height() - 20) / 2
-        upper = QRectF(GUTTER, 0, self.width() - GUTTER, lane_height)
+        upper = QRectF(0, 0, self.width(), lane_height)
         lower = upper.translated(0, lane_height + 20)
         with painting(self) as painter:
-            for lane, name in ((upper, tr("Model")), (lower, tr("You"))):
-                write(
-                    painter, QRectF(0, lane.top(), GUTTER, lane_height), name, colours().muted, 13, align=LEFT
-                )
+            for lane in (upper, lower):
                 panel(painter, lane, colours().background, 8)
             if self.comparison:
                 self._paint_words(painter, self.comparison, upper)
@@ -123,4 +119,5 @@ class TonePlot(QWidget):
                     ]
                     painter.strokePath(curve_through(points), stroke)
             write(painter, QRectF(0, 108, 70, 18), "█ " + tr("Target"), colours().good, 12)
-            write(painter, QRectF(70, 108, 56, 18), "— " + tr("You"), colours().accent, 12)
+            if self.levels:
+                write(painter, QRectF(70, 108, 56, 18), "— " + tr("You"), colours().accent, 12)

@@ -77,11 +77,6 @@ def score_band(score: float) -> Verdict:
     return Verdict.GOOD if score >= 80 else Verdict.ACCENTED if score >= 60 else Verdict.WRONG
 
 
-def score_colour(score: float) -> str:
-    """The colour of a ring or bar. It carries no text, so it can be brighter than the inks."""
-    return {Verdict.GOOD: "#22a85f", Verdict.ACCENTED: "#eda11c"}.get(score_band(round(score)), "#e5484d")
-
-
 def font(pixels: int, bold: bool = False) -> QFont:
     result = QApplication.font()
     result.setPixelSize(pixels)

@@ -78,7 +78,7 @@ class LanguageChooser(QWidget):
         }
         self.l1 = Choice(tr("My first language"), firsts, l1, self._change)
         self.language = Choice(tr("I am learning"), targets, language, self._change)
-        self.note = Label(role="small", wrap=True)
+        self.note = Label(role="muted", wrap=True)
         self.setLayout(column(row(field(self.l1), field(self.language), spacing=14), self.note))
         self._explain()
 
@@ -87,14 +87,14 @@ class LanguageChooser(QWidget):
         self.changed.emit()
 
     def _explain(self) -> None:
-        if any(info.code == self.language.value and info.expert_calibrated for info in self._languages):
-            self.note.setText(
-                tr("Scores in this language are calibrated on experts' marks of real learners.")
-            )
-        else:
+        if not any(info.code == self.language.value and info.expert_calibrated for info in self._languages):
             self.note.setText(
                 tr("* Calibrated on native speech, without learners or experts: scores are only a guide.")
             )
+            return
+        whom = tr("The marks were calibrated on experts' marks of Mandarin speakers, half of them children.")
+        others = tr("For speakers of other languages they are less tested.")
+        self.note.setText(whom if self.l1.value == "zh" else f"{whom} {others}")
 
 
 class SoundCheck(QWidget):

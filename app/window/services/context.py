@@ -2,6 +2,7 @@
 
 import gc
 from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
@@ -18,6 +19,10 @@ from app.window.services.preparation import Downloads, Preparation
 from recognizer.errors import AccentorError
 from recognizer.requests import LanguageInfo
 from recognizer.units import Samples
+
+if TYPE_CHECKING:
+    from lessons.library import LessonEntry
+    from lessons.model import Course, Lesson
 
 
 class WindowContext(QObject):
@@ -68,6 +73,19 @@ class WindowContext(QObject):
     def title_of(self, title: str, translation: str) -> str:
         """A lesson's or course's name, in the interface language if it has one there."""
         return translation if translation and interface_language() != "en" else title
+
+    def titles(self, headed: "Lesson | LessonEntry | Course") -> tuple[str, str]:
+        """The name to show first, and another or none. A translation is only ever in the user's language."""
+        from lessons.localising import heading_for_learner
+
+        reader = interface_language()
+        translation = heading_for_learner(
+            headed, self.learner.l1 if self.learner else "", reader
+        ).title_translation  # type: ignore[type-var]
+        if translation in ("", headed.title):
+            return headed.title, ""
+        is_readable = reader.partition("_")[0] == headed.language
+        return (headed.title, translation) if is_readable else (translation, headed.title)
 
     def open_screen(self, screen: QWidget) -> None:
         """Cover the window with another part of the caller's own screen, until its ``closed`` signal."""

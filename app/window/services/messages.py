@@ -1,6 +1,11 @@
 """Faults, statuses and names that several screens put into words."""
 
-from app.i18n import tr, translated
+from app.i18n import right_to_left, tr, translated
+from app.usecases.growth import Level
+from app.writing import isolated
+from lessons.mastery import LEFT_OUT, Standing, tone_of
+from lessons.run import BY_EAR
+from lessons.skills import STRESS, TUNE
 from recognizer.requests import LanguageInfo
 from recognizer.results import Assessment, AudioFault, Status
 
@@ -49,11 +54,53 @@ def language_label(info: LanguageInfo) -> str:
     }.get(info.code, info.name)
 
 
-def gain_text(before: float | None, after: float | None, kept: bool) -> str:
-    """Measured on sentences that the profile did not learn from."""
-    if not kept:
-        return tr("This reading did not help me understand you better, so I have changed nothing.")
-    if before is None or after is None:
-        return tr("I have adapted to your voice.")
-    text = tr("I now mishear {after}% of your sounds, down from {before}%.")
-    return text.format(before=f"{100 * before:.1f}", after=f"{100 * after:.1f}")
+def gain_text(kept: bool) -> str:
+    """A profile is kept only if it did better on sentences that it did not learn from."""
+    if kept:
+        return tr("I now understand your voice better.")
+    return tr("This reading did not help me understand you better, so I have changed nothing.")
+
+
+def level_name(level: Level) -> str:
+    return {
+        Level.BEGINNER: tr("Beginner"),
+        Level.ELEMENTARY: tr("Elementary"),
+        Level.INTERMEDIATE: tr("Intermediate"),
+        Level.ADVANCED: tr("Advanced"),
+    }[level]
+
+
+def sound_name(sound: str) -> str:
+    """A phone between slashes, or a tone."""
+    if tone := tone_of(sound):
+        return tr("Neutral tone") if tone == 5 else tr("Tone {n}").format(n=tone)
+    return f"/{sound}/"
+
+
+def skill_name(skill: str) -> str:
+    return {STRESS: tr("Stress"), TUNE: tr("Tune"), BY_EAR: tr("By ear")}.get(skill) or sound_name(skill)
+
+
+def skill_result(skill: str, right: int, judged: int) -> str:
+    if judged > 1:
+        text = tr("{skill}: {right} of {total} right")
+    else:
+        text = tr("{skill}: right") if right else tr("{skill}: not yet")
+    return text.format(skill=skill_name(skill), right=right, total=judged)
+
+
+def slip_text(sound: str, heard_as: str) -> str:
+    if heard_as == LEFT_OUT:
+        return tr("{sound} is left out").format(sound=sound_name(sound))
+    text = tr("{sound} sounds like {other}") if heard_as else tr("{sound} is not clear")
+    return text.format(sound=sound_name(sound), other=sound_name(heard_as))
+
+
+def evidence_text(standing: Standing) -> str:
+    """How often a sound has been missed, and in which words."""
+    words = ", ".join(map(isolated if right_to_left() else str, standing.examples[:3]))
+    if words:
+        text = tr("Missed lately: {missed} of {tries}, as in {words}.")
+    else:
+        text = tr("Right lately: {tries} of {tries}.")
+    return text.format(missed=standing.missed, tries=standing.tries, words=words)

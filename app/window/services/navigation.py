@@ -2,9 +2,13 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from app.store.records import Learner, Session
 from lessons.model import Item, Lesson
+
+if TYPE_CHECKING:
+    from app.usecases.drilling import Drill
 
 
 @dataclass(frozen=True)
@@ -16,8 +20,9 @@ class ToPage:
 
 @dataclass(frozen=True)
 class ToDrill:
-    lesson: Lesson
-    start: int = 0
+    drill: "Drill"
+    introduce: bool = True
+    """Begin with the sounds' explanations, if it has any and nothing of it has been passed."""
 
 
 @dataclass(frozen=True)

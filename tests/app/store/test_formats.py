@@ -11,7 +11,7 @@ import numpy as np
 
 from app.store import sounds
 from app.store.records import Settings
-from app.usecases import adaptation, learners, practice, progress, session, transfer
+from app.usecases import adaptation, learners, path, progress, session, transfer
 from app.usecases.preferences import read_preferences
 from lessons.mastery import tallies_of
 from recognizer.results import Strictness
@@ -34,7 +34,7 @@ def check_and_use(core):
     assert poor.assessment.words[1].phones[0].heard_as == "s"
     assert np.array_equal(progress.audio_of(core, mei, poor), spoken("I think so"))
     core.clock.advance(days=30)
-    assert "think" in [item.text for item in practice.today(core, mei).items]
+    assert "think" in [item.text for item in path.today(core, mei).items]
     (profile,) = adaptation.profile_history(core, mei)
     core.engine.pack = "second"
     assert adaptation.rebuild_if_stale(core, mei).used == profile.used

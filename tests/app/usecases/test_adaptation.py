@@ -153,8 +153,8 @@ def test_a_session_is_paused_resumed_and_places_the_learner(core, mei):
         state = read_next(later, mei)
         later.chores.finish()
     placement = session.finish(later, mei)
-    assert [phone.phone for phone in placement.weakest] == ["θ"]
-    assert placement.level is session.Level.ADVANCED
+    assert [each.standing.sound for each in placement.confusions] == ["θ"]
+    assert placement.level is session.Level.INTERMEDIATE
     assert (placement.adaptation.error_before, placement.adaptation.error_after) == (0.3, 0.2)
     assert learned(core, mei) == [0, *range(2, len(state.prompts))]
     assert len(later.engine.adaptations) == 1

@@ -3,10 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from app.store.records import PhoneTotal, Settings, Substitution
-from app.usecases import assessing, learners, practice, progress, upkeep
+from app.store.records import Settings, Substitution
+from app.usecases import assessing, learners, path, practice, progress, upkeep
 from app.usecases.preferences import read_preferences, save_preferences
 from lessons.answers import pose
+from lessons.mastery import Mastery
 from lessons.model import Item, Kind, WrongAnswer
 from recognizer.errors import AccentorError
 from recognizer.results import (
@@ -57,25 +58,17 @@ def test_storing_the_same_feedback_twice_stores_it_once(core, mei):
     assert progress.overview(core, mei).attempts == 1
 
 
-@pytest.mark.parametrize(
-    ("recent", "mastery"), [(74.4, "weak"), (74.6, "learning"), (89.4, "learning"), (90, "mastered")]
-)
-def test_mastery_goes_by_the_average_that_is_shown(recent, mastery):
-    assert progress.mastery(PhoneTotal("θ", 3, 50, recent, None)) == mastery
-
-
 def test_phones_show_what_changed_lately(core, mei):
     for _ in range(3):
         practise(core, mei)
-    assert progress.mastery(progress.overview(core, mei).phones[0]) is progress.Mastery.WEAK
     core.clock.advance(days=1)
     practise(core, mei, Item(" ".join(["think"] * 21)), well=True)
     view = progress.overview(core, mei)
     theta = next(phone for phone in view.phones if phone.phone == "θ")
     assert (theta.count, theta.score, theta.recent, theta.earlier) == (24, (3 * 20 + 21 * 90) / 24, 90, 20)
-    assert progress.mastery(theta) is progress.Mastery.MASTERED
     assert view.substitutions == (Substitution("θ", "s", 3, 3 / 24),)
     assert [day.total for day in view.days] == [pytest.approx(200 / 3), 90]
+    assert {each.mastery for each in view.standings} == {Mastery.NEW}  # One word proves nothing.
 
 
 def test_a_streak_counts_local_days_and_lasts_through_the_next(core, mei):
@@ -106,25 +99,24 @@ def test_completion_needs_a_right_answer_and_outlives_a_correction(core, mei):
     assert [total.attempts for total in progress.item_progress(core, mei, corrected)] == [0, 1]
 
 
-def test_best_against_latest_and_pages_of_history(core, mei):
-    assert progress.best_and_latest(core, mei, LESSON, THINK) is None
-    made = [practise(core, mei, well=well) for well in (False, True, False)]
-    assert progress.best_and_latest(core, mei, LESSON, THINK) == (made[1], made[2])
+def test_only_a_pass_can_be_best_and_history_comes_in_pages(core, mei):
+    made = [practise(core, mei)]
+    assert progress.best(core, mei, LESSON, THINK) is None
+    made += [practise(core, mei, well=well) for well in (True, False)]
+    assert progress.best(core, mei, LESSON, THINK) == made[1]
     assert progress.history(core, mei, limit=2, offset=1) == (made[1], made[0])
 
 
-def test_today_holds_a_missed_word_and_its_sound_until_they_are_said_well(core, mei):
-    assert practice.today(core, mei).items == ()
+def test_today_holds_a_word_that_was_missed_twice_until_it_is_said_well(core, mei):
     practise(core, mei)
-    lesson = practice.today(core, mei)
-    assert "think" in [item.text for item in lesson.items]
-    assert any(item.focus == ("θ",) for item in lesson.items)
-    for item in lesson.items:
-        if pose(item).spoken:
-            practise(core, mei, item, lesson, well=True)
-    assert practice.today(core, mei).items == ()
+    assert path.today(core, mei).items == ()
+    practise(core, mei)
+    lesson = path.today(core, mei)
+    assert [item.text for item in lesson.items] == ["think"]
+    practise(core, mei, lesson.items[0], lesson, well=True)
+    assert path.today(core, mei).items == ()
     core.clock.advance(days=30)
-    assert practice.today(core, mei).items
+    assert path.today(core, mei).items
 
 
 def test_the_audio_limit_drops_recordings_but_no_scores(core, mei):

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from app.store.export_file import ExportFile
 from app.store.records import Settings
-from app.usecases import adaptation, learners, practice, progress, transfer, upkeep
+from app.usecases import adaptation, learners, path, progress, transfer, upkeep
 from recognizer.errors import AccentorError
 from recognizer.results import Strictness
 from tests.app.fake_engine import spoken
@@ -51,7 +51,7 @@ def rewrite(path, contents, method=zipfile.ZIP_DEFLATED):
 def test_everything_arrives_on_another_computer_once(core, mei, exported, away):
     assert transfer.import_learner(away, exported) == transfer.Imported(mei, 3, 0)
     assert transfer.import_learner(away, exported) == transfer.Imported(mei, 0, 3)
-    for view in (progress.overview, progress.history, practice.today, adaptation.profile_history):
+    for view in (progress.overview, progress.history, path.today, adaptation.profile_history):
         assert view(away, mei) == view(core, mei)
     latest = progress.history(away, mei)[0]
     assert np.array_equal(progress.audio_of(away, mei, latest), spoken(THINK.text, take=2))
@@ -69,7 +69,7 @@ def test_work_done_on_both_computers_is_merged(core, mei, exported, away):
     transfer.export_learner(away, mei, exported)
     assert transfer.import_learner(core, exported).added == 1
     assert progress.overview(core, mei).attempts == 5
-    assert practice.today(core, mei).items == ()
+    assert path.today(core, mei).items == ()
     assert adaptation.profile_history(core, mei) == adaptation.profile_history(away, mei)
 
 
@@ -185,5 +185,5 @@ def test_any_value_in_any_field_is_refused_or_usable(exported, away, data):
         assert learners.list_learners(away) == ()
     else:
         assert progress.overview(away, learner).attempts == len(progress.history(away, learner))
-        practice.today(away, learner)
+        path.today(away, learner)
         learners.delete_learner(away, learner)

@@ -31,7 +31,7 @@ def test_reading_shows_marks_advice_and_curves_after_storing(person):
     assert stored_when_shown == [1]
     assert "think: Needs work" in view.card.text.accessibleName()
     assert view.panel.word.title.text() == "think"
-    assert view.panel.score.ring.text == "67"
+    assert (view.panel.score.headline.text(), view.panel.score.ring.ink) == ("Not yet", "warning")
     assert "θ" in view.panel.advice.title.text() and view.panel.advice.findChild(MouthView).isVisible()
     assert view.panel.word.plot.comparison.model is not None
 
@@ -69,15 +69,13 @@ def test_space_also_stops_a_recording(person):
     assert len(view.feedback.samples) < 20 * 16_000
 
 
-def test_best_against_latest_and_playing_a_word(person):
+def test_the_best_try_is_offered_beside_a_pass_and_a_word_can_be_played(person):
     view = person.drill(THINK).view
+    score = view.panel.score
     person.say("I think so", well=True)
     person.say("I think so")
-    score = view.panel.score
-    assert (score.best_button.accessibleName(), score.latest_button.accessibleName()) == (
-        "Best: 90",
-        "This try: 67",
-    )
+    assert score.best_button.isHidden() and score.marks.isHidden()
+    person.say("I think so", well=True)
     person.click(score.best_button)
     person.wait(lambda: len(person.backend.played) == 1)
     assert abs(len(person.backend.played[0]) - len(person.engine.recordings[0])) < 2
@@ -115,12 +113,49 @@ def test_a_pair_by_ear_is_answered_with_a_number_key(person, right):
     person.press(str(1 + (index if right else 1 - index)))
     person.settle()
     assert played in view.banner.text() and [attempt.right for attempt in history(person)] == [right]
+    roles = [tile.property("role") for tile in view.card.options]
+    assert (roles[index], roles[1 - index]) == ("right", "tile" if right else "mistaken")
+
+
+def test_a_pair_by_mouth_keeps_the_word_wanted_and_explains_the_contrast(person):
+    view = person.drill(Item("mouth", Kind.PAIR_SPEAK, wrong=(WrongAnswer("mouse"),))).view
+    feedback = person.say("mouse")
+    assert feedback.passed is False and view.card.text.accessibleName() == "mouth: Needs work"
+    assert view.panel.score.heard.text() == "I heard: “mouse”"
+    assert view.panel.advice.title.text() == "“mouth” has /θ/, and “mouse” has /s/."
+    assert person.say("mouth", well=True).passed
+
+
+def test_a_gap_has_a_cue_and_says_why_another_word_will_not_do(person):
+    view = person.drill(Item("I like tea", Kind.GAP, gap="tea")).view
+    assert view.card.cue.text() == "t _ _"
+    person.say("I like milk")
+    assert "t _ _" in view.banner.text()
+
+
+def test_a_long_sentence_shows_the_sounds_of_all_its_words(person):
+    text = "Yesterday everybody thought something wonderful happened throughout Birmingham's neighbourhoods."
+    drill = person.drill(Item(text, translation="昨天"))
+    person.say(text)
+    assert drill.view.card.findChild(QScrollArea).verticalScrollBar().maximum() == 0
+    assert "ˈw" in drill.view.card.text._cells[4].symbols
+
+
+def test_skipping_is_not_finishing(person):
+    drill = person.drill(Item("one"), Item("two"))
+    person.say("one")
+    person.click(drill.next_button)
+    summary = person.click(drill.next_button)
+    assert (summary.title.text(), summary.counts.text()) == (
+        "Not finished yet",
+        "1 item passed  ·  1 skipped",
+    )
+    assert [item.text for item in person.click(summary.buttons[0]).lesson.items] == ["two"]
 
 
 @pytest.mark.parametrize(
     ("item", "right", "wrong"),
     [
-        (Item("think", Kind.PAIR_SPEAK, wrong=(WrongAnswer("sink", "Hint!"),)), "think", "sink"),
         (
             Item("Three", Kind.CHOICE, question="1 + 2?", wrong=(WrongAnswer("Four", "Hint!"),)),
             "Three",
@@ -138,9 +173,19 @@ def test_the_answer_and_its_pronunciation_are_judged_apart(person, item, right, 
     view = person.drill(item).view
     score = view.panel.score
     person.say(wrong)
-    assert (score.answer.text(), score.ring.text, view.banner.text()) == ("✕ Wrong answer", "90", "Hint!")
+    assert (score.answer.text(), score.headline.text(), view.banner.text()) == (
+        "✕ Wrong answer",
+        "Not yet",
+        "Hint!",
+    )
     person.say(right)
-    assert (score.answer.text(), score.ring.text, view.banner.text()) == ("✓ Right answer", "20", "")
+    assert (score.answer.text(), score.headline.text(), view.banner.text()) == (
+        "✓ Right answer",
+        "Not yet",
+        "",
+    )
+    person.say(right, well=True)
+    assert score.headline.text() == "Well pronounced"
 
 
 def test_a_translation_keeps_its_answer_hidden_and_notices_the_first_language(person):
@@ -224,4 +269,4 @@ def test_arabic_runs_from_the_right(person):
     view = person.drill(Item("صَبَاحُ الخَيْرِ"), language="ar").view
     person.say("صَبَاحُ الخَيْرِ")
     first, second = view.card.text.boxes()
-    assert first.left() > second.right()
+    assert first.left() > second.right() and view.card.text._cells[0].reading.startswith("ṣabāḥ")

@@ -5,15 +5,13 @@ from recognizer.results import Assessment, Status, Verdict, WordResult
 
 
 @pytest.mark.parametrize(
-    ("total", "verdict", "expected"),
+    ("passed", "verdict", "expected"),
     [
-        (90, Verdict.ACCENTED, "Well pronounced"),
-        (90, Verdict.WRONG, "Nearly there"),
-        (90, Verdict.OMITTED, "Nearly there"),
-        (70, Verdict.GOOD, "Nearly there"),
-        (40, Verdict.WRONG, "Keep practising"),
+        (True, Verdict.GOOD, "Well pronounced"),
+        (True, Verdict.ACCENTED, "Passed"),
+        (False, Verdict.GOOD, "Not yet"),
     ],
 )
-def test_a_wrong_word_is_never_praised(qapp, total, verdict, expected):
-    word = WordResult(text="think", start=0.0, end=1.0, score=50, verdict=verdict, phones=())
-    assert headline(Assessment(Status.SCORED, "think", total=total, words=(word,))) == expected
+def test_a_high_score_earns_no_praise_by_itself(qapp, passed, verdict, expected):
+    word = WordResult(text="think", start=0.0, end=1.0, score=99, verdict=verdict, phones=())
+    assert headline(Assessment(Status.SCORED, "think", total=99, words=(word,)), passed) == expected

@@ -85,7 +85,7 @@ def test_learners_share_a_computer(person):
 
 def test_the_chooser_says_which_languages_had_no_experts(person):
     chooser = LanguageChooser(person.context, "", "en")
-    assert "experts' marks" in chooser.note.text()
+    assert "Mandarin speakers" in chooser.note.text() and "less tested" in chooser.note.text()
     person.choose(chooser.language, "zh")
     assert (
         chooser.language.currentText() == "Mandarin *"
@@ -104,6 +104,7 @@ def test_a_missed_word_comes_back_in_today_and_shows_in_progress(person):
     person.settle()
     person.click(page.history.play_button)
     person.wait(lambda: person.backend.played)
+    assert person.click(page.history.again_button).lesson.items[0].text == "Thank you, I think both are thin"
     person.context.core.clock.advance(days=1)
     drill = person.click(person.go("today").start_button)
     assert drill.lesson.title == "Today" and any("th" in item.text.lower() for item in drill.lesson.items)
@@ -120,7 +121,7 @@ def test_any_text_goes_sentence_by_sentence(person):
 
 def test_the_adaptation_session_pauses_places_and_rolls_back(person, monkeypatch):
     sentences = ("I think so", "Both are thin", "Skip me", "Good morning", "Thank you")
-    monkeypatch.setattr(session, "adaptation_sentences", lambda language: sentences)
+    monkeypatch.setattr(session, "placement_sentences", lambda language, l1: sentences)
     core, learner = person.context.core, person.context.learner
     drill = person.click(person.go("voice").start_button)
     for text in sentences[:2]:
@@ -134,9 +135,10 @@ def test_the_adaptation_session_pauses_places_and_rolls_back(person, monkeypatch
     for text in sentences[3:]:
         person.say(text)
         result = person.click(drill.next_button)
-    assert result.gain == "I now mishear 20.0% of your sounds, down from 30.0%."
+    assert result.gain == "I now understand your voice better."
     assert any("/θ/" in button.text() for button in result.findChildren(QAbstractButton))
-    person.click(result.buttons[0])
+    assert any("Think and sink" in label.text() for label in result.findChildren(QLabel))
+    person.click(result.buttons[-1])
     assert len(adaptation.profile_history(core, learner)) == 1
     person.click(page.undo_button)
     assert adaptation.profile_history(core, learner) == () and not page.undo_button.isEnabled()

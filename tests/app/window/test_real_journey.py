@@ -73,7 +73,7 @@ def journey(speech):
     with subprocess.Popen(["paplay", "--latency-msec=200", speech]):
         wait(lambda: view.feedback or view.banner.text())
     assert view.panel.isVisible(), view.banner.text()
-    print(view.panel.score.ring.text)
+    print(f"{view.feedback.assessment.total:.0f}")
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 
-from app.i18n import tr
+from app.i18n import tr, translated
 from app.window.kit.layouts import STRETCH, clear, row, scrolled
 from app.window.kit.mouth import MouthView
 from app.window.kit.widgets import Button, Card, Glyph, Label
@@ -45,14 +45,16 @@ class AdviceCard(Card):
         clear(self._drawing)
         self._index = index % max(len(self._advice), 1)
         advice = self._advice[self._index] if self._advice else None
-        self.title.setText(advice.title if advice else tr("No tips this time"))
+        self.title.setText(translated(advice.title) if advice else tr("No tips this time"))
         self.text.setText(
-            advice.text if advice else tr("Click any word to compare your voice with the model.")
+            translated(advice.text) if advice else tr("Click any word to compare your voice with the model.")
         )
         self.more_button.setVisible(len(self._advice) > 1)
-        self.pair_button.setVisible(bool(self._can_practise and advice and advice.phone and advice.tip))
+        has_drill = advice and ((advice.phone and advice.tip) or advice.tone in (1, 2, 3, 4))
+        self.pair_button.setVisible(bool(self._can_practise and has_drill))
         if advice and advice.tip:
             postures = advice.tip.postures
             mouth = MouthView(postures, 150 if len(postures) == 1 else 96)
             self._drawing.addWidget(mouth, alignment=Qt.AlignmentFlag.AlignTop)
+        if advice:
             self.pair_button.set_label(" / ".join(advice.pair) if advice.pair else tr("Practise this sound"))

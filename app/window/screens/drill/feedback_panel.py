@@ -14,29 +14,29 @@ from app.window.screens.drill.score_card import ScoreCard
 from app.window.screens.drill.sounds import ModelVoice, paced
 from app.window.screens.drill.word_card import WordCard
 from app.window.services.context import WindowContext
-from app.window.services.practising import sound_lesson
+from app.window.services.practising import drill_sound, start_drill
 from lessons.advice import Advice
-from lessons.model import Item, Kind, Lesson
+from lessons.answers import comparable
+from lessons.mastery import tone_sound
+from lessons.model import Item, Kind
 from recognizer.results import WordResult
 from recognizer.units import Samples
 
 
 class FeedbackPanel(QWidget):
-    def __init__(
-        self, context: WindowContext, learner: Learner | None, practise: Callable[[Lesson], object] | None
-    ) -> None:
-        """``practise`` opens a side drill, on a word or a sound."""
+    def __init__(self, context: WindowContext, learner: Learner | None) -> None:
+        """Only a ``learner`` is offered side drills, on a word or a sound."""
         super().__init__()
-        self._context, self._learner, self._practise = context, learner, practise
+        self._context, self._learner = context, learner
         self._feedback: Feedback
         self._voice: ModelVoice
         self._best: Attempt | None = None
         self._index = 0
         self.score = ScoreCard(self._play_best, self.play_latest)
         self.word = WordCard(
-            self._play_own_word, self._play_model_word, self._drill_word if practise else None
+            self._play_own_word, self._play_model_word, self._drill_word if learner else None
         )
-        self.advice = AdviceCard(self._drill_sound if practise else None)
+        self.advice = AdviceCard(self._drill_sound if learner else None)
         layout = row(spacing=12)
         for card, share in ((self.score, 25), (self.word, 39), (self.advice, 38)):
             layout.addWidget(card, share)
@@ -46,7 +46,7 @@ class FeedbackPanel(QWidget):
         assessment = feedback.assessment
         assert assessment
         self._feedback, self._voice = feedback, voice
-        self.score.show_assessment(assessment, feedback.right)
+        self.score.show_feedback(feedback)
         self.advice.show_advice(feedback.advice)
         self.word.plot.show_comparison(None, assessment.words)
         self._context.worker.cancel(self)
@@ -80,11 +80,9 @@ class FeedbackPanel(QWidget):
         assert assessment
         core, worker = self._context.core, self._context.worker
         worker.run(lambda: voice.compared_with(feedback), self._show_comparison, owner=self, key="plot")
-        if learner := self._learner:
+        if (learner := self._learner) and feedback.passed:
             worker.run(
-                lambda: progress.best_and_latest(
-                    core, learner, feedback.lesson, feedback.item, assessment.text
-                ),
+                lambda: progress.best(core, learner, feedback.lesson, feedback.item, assessment.text),
                 self._show_best,
                 owner=self,
                 key="best",
@@ -120,10 +118,10 @@ class FeedbackPanel(QWidget):
         if learner and best:
             self._context.play_from(lambda: progress.audio_of(core, learner, best))
 
-    def _show_best(self, attempts: tuple[Attempt, Attempt] | None) -> None:
-        if attempts:
-            self._best = attempts[0]
-            self.score.show_best(self._best)
+    def _show_best(self, best: Attempt | None) -> None:
+        self._best = best
+        if best and best.id != self._feedback.id:
+            self.score.show_best(best)
 
     def _show_comparison(self, comparison: Comparison) -> None:
         self.word.plot.show_comparison(comparison, self._words)
@@ -131,16 +129,20 @@ class FeedbackPanel(QWidget):
 
     def _drill_word(self) -> None:
         feedback = self._feedback
-        assert self._practise and feedback.prompt
+        assert feedback.prompt
         word = feedback.prompt.words[self._index]
         pronunciations = ((word.text, word.reading),) if word.reading else feedback.item.pronunciations
+        sounds = word.pronunciations[0].phones
         item = Item(
-            word.text, Kind.REPEAT, pronunciations=pronunciations, strictness=feedback.item.strictness
+            word.text,
+            Kind.REPEAT,
+            focus=tuple(sound for sound in feedback.item.focus if sound in sounds),
+            strictness=feedback.item.strictness,
+            pronunciations=pronunciations,
+            stress=tuple(each for each in feedback.item.stress if comparable(each) == comparable(word.text)),
         )
-        self._practise(loose_lesson(word.text, feedback.lesson.language, [item]))
+        start_drill(self._context, loose_lesson(word.text, feedback.lesson.language, [item]))
 
     def _drill_sound(self, advice: Advice) -> None:
-        language, phone = self._feedback.lesson.language, advice.phone or ""
-        self._context.worker.run(
-            lambda: sound_lesson(language, phone, advice.heard_as), self._practise, owner=self, key="drill"
-        )
+        sound = tone_sound(advice.tone) if advice.tone else advice.phone or ""
+        drill_sound(self._context, sound, advice.heard_as, self._feedback.lesson.language)

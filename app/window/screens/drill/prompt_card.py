@@ -6,21 +6,24 @@ from dataclasses import dataclass
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QImage, QImageReader, QPixmap
+from PySide6.QtGui import QImage, QImageReader, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QLabel
 
 from app.i18n import tr
 from app.usecases.assessing import Feedback
 from app.window.kit.layouts import STRETCH, FlowLayout, clear, column, row, scrolled
 from app.window.kit.marks import Legend, MarkedText
-from app.window.kit.widgets import Button, Card, Label, Tile
-from lessons.answers import Question
-from lessons.model import Item, Kind, Lesson
+from app.window.kit.widgets import Button, Card, Label, Tile, set_role
+from app.window.services.messages import sound_name
+from lessons.answers import Question, comparable
+from lessons.model import Item, Kind, Lesson, Tune
+from lessons.notation import ipa_of, reading_of
 from recognizer.errors import AccentorError
 from recognizer.text.prompt import Prompt
 from recognizer.text.pronounce import make_prompt
 
 PICTURE_SIZE = QSize(320, 170)
+SCROLL_BAR = 12
 HIDDEN_ANSWER = (Kind.CHOICE, Kind.TRANSLATE, Kind.GAP)
 
 
@@ -63,14 +66,29 @@ def instruction(question: Question) -> str:
     }[question.kind]
 
 
+def aim_text(item: Item, prompt: Prompt | None) -> str:
+    """What will decide the attempt. ``prompt`` is None where it would give the answer away."""
+    parts = list(map(sound_name, item.focus[:4]))
+    asked = set(map(comparable, item.stress))
+    stressed = [ipa_of(word) for word in (prompt.words if prompt else ()) if comparable(word.text) in asked]
+    if item.stress:
+        parts.append(" ".join([tr("Stress"), *dict.fromkeys(stressed[:3])]))
+    if item.tune:
+        parts.append("↗ " + tr("Rise at the end") if item.tune is Tune.RISE else "↘ " + tr("Fall at the end"))
+    return tr("Aim: {skills}").format(skills="  ".join(parts)) if parts else ""
+
+
 class PromptCard(Card):
     option_chosen = Signal(str)
 
     def __init__(self, listen: Callable[[bool], object], reveal: Callable[[], object]) -> None:
         super().__init__(margin=14, spacing=4)
         self.text = MarkedText(44)
-        self.options: list[Tile] = []
+        self.options: list[Button] = []
+        self._tiles: dict[str, tuple[Button, Label]] = {}
         self._instruction = Label(role="heading")
+        self.aim = Label(role="aim")
+        self.cue = Label(role="title", centred=True)
         self._situation = Label(role="muted", wrap=True, centred=True)
         self._translation = Label(role="lead", wrap=True, centred=True)
         self._note = Label(role="small", wrap=True, centred=True)
@@ -81,9 +99,10 @@ class PromptCard(Card):
         self.slow_button = Button(tr("Slowly"), lambda: listen(True), "quiet", "slow")
         self.reveal_button = Button(tr("Show the answer"), reveal, "quiet", "info")
         tools = (self.reveal_button, self.listen_button, self.slow_button)
-        self.body.addLayout(row(self._instruction, self._legend, STRETCH, *tools, spacing=14))
-        words = (self._situation, self._picture, self.text, self._translation, self._note)
-        self._area = scrolled(column(STRETCH, *words, self._option_layout, STRETCH, spacing=8), modest=True)
+        self.body.addLayout(row(self._instruction, self.aim, STRETCH, self._legend, *tools, spacing=14))
+        words = (self._situation, self._picture, self.text, self.cue, self._translation, self._note)
+        self._column = column(STRETCH, *words, self._option_layout, STRETCH, spacing=8)
+        self._area = scrolled(self._column, modest=True)
         self._area.setMinimumHeight(100)
         self.body.addWidget(self._area, 1)
         self._scroller = QTimer(self, singleShot=True, interval=30)  # The marks must be laid out first.
@@ -95,6 +114,10 @@ class PromptCard(Card):
         prompts = prepared.prompts if prepared else {}
         self._instruction.setText(instruction(question))
         self._write(question.instruction, question.translation, item.note)
+        self.aim.setText(aim_text(item, prompts.get(question.shown)) if question.spoken else "")
+        self.aim.setVisible(bool(self.aim.text()))
+        self.cue.setText(question.cue)
+        self.cue.setVisible(bool(question.cue))
         if (prompt := prompts.get(question.shown)) and _reading(prompt):
             self.text.show_prompt(prompt)
         else:
@@ -105,6 +128,7 @@ class PromptCard(Card):
         self._legend.hide()
         self.allow_listening(question.kind not in HIDDEN_ANSWER)
         self._list_options(question, prompts)
+        self._fit()
 
     def show_marks(self, question: Question, feedback: Feedback) -> None:
         assert feedback.assessment
@@ -116,14 +140,38 @@ class PromptCard(Card):
         self._picture.hide()
         self._legend.show()
         self.allow_listening(True)
+        self.cue.hide()
         self._clear_options()
+        for text in question.texts if question.kind is Kind.PAIR_SPEAK else ():
+            self.options.append(Button(text, partial(self.option_chosen.emit, text), "quiet", "speaker"))
+            self._option_layout.addWidget(self.options[-1])
+        self._fit()
+
+    def mark_options(self, right: str, picked: str) -> None:
+        """After a pick by ear: the word that was played, and the one picked if it was another."""
+        for option, (tile, label) in self._tiles.items():
+            if option in (right, picked):
+                set_role(tile, "right" if option == right else "mistaken")
+                label.setText(f"{'✓' if option == right else '✕'} {option}")
+                tile.setAccessibleDescription(tr("Right answer") if option == right else tr("Wrong answer"))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
 
     def allow_listening(self, allowed: bool) -> None:
         self.reveal_button.setVisible(not allowed)
         self.listen_button.setVisible(allowed)
         self.slow_button.setVisible(allowed)
 
+    def _fit(self) -> None:
+        """Gives the text the height that the rest leaves over."""
+        room = self._area.size() - QSize(SCROLL_BAR, 2)
+        self._column.invalidate()
+        rest = self._column.totalHeightForWidth(room.width()) - self.text.heightForWidth(room.width())
+        self.text.fit(room.width(), room.height() - rest)
+
     def _scroll_to_word(self) -> None:
+        self._fit()
         if (index := self.text.selected) >= 0:
             centre = self.text.mapToParent(self.text.boxes()[index].center().toPoint())
             self._area.ensureVisible(centre.x(), centre.y())
@@ -139,26 +187,24 @@ class PromptCard(Card):
 
     def _clear_options(self) -> None:
         clear(self._option_layout)
-        self.options = []
+        self.options, self._tiles = [], {}
 
     def _list_options(self, question: Question, prompts: Mapping[str, Prompt]) -> None:
         self._clear_options()
         for index, option in enumerate(question.options):
-            lines = column(spacing=2, margin=16)
             translation = question.option_translations[index] if question.option_translations else ""
-            role = "heading" if question.spoken else "title"
-            for text, look in (
-                (_reading(prompts.get(option)), "muted"),
-                (option, role),
-                (translation, "muted"),
-            ):
-                if text:
-                    lines.addWidget(Label(text, look, wrap=len(text) > 60, centred=True))
+            label = Label(option, "heading" if question.spoken else "title", len(option) > 60, centred=True)
+            above, below = (
+                Label(text, "muted", len(text) > 60, centred=True) if text else None
+                for text in (_reading(prompts.get(option)), translation)
+            )
+            lines = column(*filter(None, (above, label, below)), spacing=2, margin=16)
             tile = Tile(option, lines, partial(self.option_chosen.emit, option))
+            self._tiles[option] = tile, label
             tile.setMinimumWidth(150 if question.spoken else 220)
             self.options.append(tile)
             self._option_layout.addWidget(tile)
 
 
 def _reading(prompt: Prompt | None) -> str:
-    return " ".join(word.reading for word in prompt.words).strip() if prompt else ""
+    return " ".join(reading_of(word, prompt.language) for word in prompt.words).strip() if prompt else ""

@@ -1,6 +1,5 @@
 """One question at a time: asks it, records the answer, and shows the result."""
 
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -8,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from app.devices.endpointing import Patience
-from app.i18n import interface_language, tr
+from app.i18n import interface_language, tr, translated
 from app.store.errors import DamagedDatabase, NewerDatabase
 from app.store.records import Learner
 from app.usecases.assessing import Feedback, assess, pick
@@ -25,8 +24,12 @@ from lessons.answers import Question
 from lessons.model import Item, Kind, Lesson
 from recognizer.audio.reading import read_audio
 from recognizer.errors import AccentorError
-from recognizer.results import Status
+from recognizer.results import Status, WordResult
 from recognizer.units import Samples
+
+
+def _lowest_match(word: WordResult) -> float:
+    return min((phone.made for phone in word.phones), default=word.score)
 
 
 class QuestionView(QWidget):
@@ -35,12 +38,7 @@ class QuestionView(QWidget):
     judged = Signal(object)
 
     def __init__(
-        self,
-        context: WindowContext,
-        lesson: Lesson,
-        learner: Learner | None,
-        keep: Keep | None,
-        practise: Callable[[Lesson], object] | None,
+        self, context: WindowContext, lesson: Lesson, learner: Learner | None, keep: Keep | None
     ) -> None:
         super().__init__()
         self._context, self._lesson, self._learner = context, lesson, learner
@@ -53,7 +51,7 @@ class QuestionView(QWidget):
         self.judge = Judge(context.worker, keep, self)
         self.card = PromptCard(self.listen, self._reveal)
         self.banner = Banner(closable=False)
-        self.panel = FeedbackPanel(context, learner, practise)
+        self.panel = FeedbackPanel(context, learner)
         layout = column(self.card, self.banner, self.panel, spacing=12)
         layout.setStretch(0, 7)
         layout.setStretch(2, 8)
@@ -73,6 +71,10 @@ class QuestionView(QWidget):
     @property
     def can_speak(self) -> bool:
         return self.question.spoken and bool(self.question.answers)
+
+    @property
+    def _is_pair(self) -> bool:
+        return self.question.kind is Kind.PAIR_SPEAK
 
     def ask(self, item: Item, question: Question) -> None:
         self.item, self.question, self._prepared = item, question, None
@@ -138,7 +140,7 @@ class QuestionView(QWidget):
             )
             return False
         self.judge.cancel()
-        if self.feedback and self.feedback.right is False and self.feedback.answer:
+        if self.feedback and self.feedback.right is False and self.feedback.answer and not self._is_pair:
             self._reset()
         elif not (self.feedback and self.feedback.own_language):
             self.banner.hide()
@@ -185,10 +187,14 @@ class QuestionView(QWidget):
             self.card.show_marks(self.question, feedback)
             self.panel.show_feedback(feedback, self._voice)
             self.panel.show()
-            weakest = min(range(len(assessment.words)), key=lambda index: assessment.words[index].score)
+            weakest = min(
+                range(len(assessment.words)), key=lambda index: _lowest_match(assessment.words[index])
+            )
             self.card.text.select(next((each.words[0] for each in feedback.advice if each.words), weakest))
         elif assessment:
             self._reset()
+        elif feedback.answer:
+            self.card.mark_options(feedback.wanted, feedback.answer.text)
         self.feedback = feedback
         if feedback.own_language:
             self.card.allow_listening(True)
@@ -209,6 +215,13 @@ class QuestionView(QWidget):
                 f"{tr('It was “{text}”. Click each one to hear the difference.').format(text=wanted)} {hint}",
                 "caution",
             )
+        if feedback.right is False and feedback.answer and self._is_pair:
+            said = tr("I heard “{other}”. Say “{text}”.").format(other=feedback.answer.text, text=wanted)
+            unshown = [translated(each.text) for each in feedback.advice if self.panel.isHidden()]
+            return " ".join(filter(None, (said, hint, *unshown))), "caution"
+        if feedback.right is False and self.question.cue and not (feedback.answer and hint):
+            text = tr("Other words may fit, but this gap wants one that matches “{cue}”.")
+            return text.format(cue=self.question.cue), "caution"
         if feedback.right is False and feedback.answer:
             return hint or tr("The answer is “{text}”").format(text=wanted), "caution"
         if feedback.right is False and self.question.kind in (*HIDDEN_ANSWER, Kind.DIALOGUE):

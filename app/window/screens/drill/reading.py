@@ -6,24 +6,30 @@ from functools import partial
 from app.i18n import tr
 from app.store.records import Learner, Session
 from app.usecases import session
-from app.window.kit.charts import Ring
+from app.usecases.drilling import Drill
 from app.window.kit.dialogs import run_in_dialog
-from app.window.kit.layouts import STRETCH, Part, row
+from app.window.kit.layouts import FlowLayout, Part
 from app.window.kit.notice import Notice
-from app.window.kit.widgets import Label
+from app.window.kit.widgets import Glyph, Label
 from app.window.screens.drill.view import DrillView
 from app.window.services.context import WindowContext
-from app.window.services.messages import gain_text
-from app.window.services.practising import sound_button
+from app.window.services.messages import gain_text, level_name, slip_text
+from app.window.services.practising import open_lesson, sound_button
+
+SOUNDS_SHOWN = 4
 
 
 class SessionDrill(DrillView):
     """Leaving it pauses the session."""
 
+    repeats_misses = False
+
     def __init__(self, context: WindowContext, learner: Learner, begun: Session) -> None:
         lesson = replace(session.as_lesson(begun), title=tr("Teach me your voice"))
         start = min(begun.position, len(lesson.items) - 1)
-        super().__init__(context, lesson, learner, start, partial(session.record, context.core, learner))
+        super().__init__(
+            context, Drill(lesson, start), learner, partial(session.record, context.core, learner)
+        )
         self._learner = learner
 
     def advance(self) -> None:
@@ -39,6 +45,10 @@ class SessionDrill(DrillView):
             pass_unread, lambda _: DrillView.advance(self), owner=self, key="advance", ordered=True
         )
 
+    def _is_done(self) -> bool:
+        """Placement wants the slips too, so any scored reading will do."""
+        return bool(self.view.feedback and self.view.feedback.answer)
+
     def finish(self) -> None:
         context = self._context
 
@@ -52,24 +62,20 @@ class SessionDrill(DrillView):
 
 class PlacementScreen(Notice):
     def __init__(self, context: WindowContext, placement: session.Placement) -> None:
-        level = {
-            session.Level.BEGINNER: tr("Beginner"),
-            session.Level.ELEMENTARY: tr("Elementary"),
-            session.Level.INTERMEDIATE: tr("Intermediate"),
-            session.Level.ADVANCED: tr("Advanced"),
-        }[placement.level]
-        ring, result = Ring(130), placement.adaptation
-        ring.show_score(placement.score)
-        self.gain = gain_text(result.error_before, result.error_after, result.profile is not None)
-        weakest: list[Part] = [Label(tr("None of your sounds stood out as weak."), "muted", centred=True)]
-        if placement.weakest:
-            buttons = [
-                sound_button(context, each.phone, f"/{each.phone}/  {each.score:.0f}")
-                for each in placement.weakest
-            ]
-            weakest = [
-                Label(tr("Sounds to work on"), "strong", centred=True),
-                row(STRETCH, *buttons, STRETCH),
-            ]
-        super().__init__(ring, tr("Your pronunciation: {level}").format(level=level), self.gain, *weakest)
-        self.add_button(tr("Continue"), self.closed.emit, "primary")
+        self.gain = gain_text(placement.adaptation.profile is not None)
+        parts: list[Part] = [Label(tr("None of your sounds stood out as weak."), "muted", centred=True)]
+        if placement.confusions:
+            buttons = FlowLayout(centred=True)
+            for each in placement.confusions[:SOUNDS_SHOWN]:
+                sound, heard_as = each.standing.sound, each.standing.heard_as
+                buttons.addWidget(sound_button(context, sound, slip_text(sound, heard_as), each.rival))
+            parts = [Label(tr("Sounds to work on"), "strong", centred=True), buttons]
+        title = tr("Your pronunciation: {level}").format(level=level_name(placement.level))
+        if step := placement.step:
+            first = tr("Your path begins with “{lesson}”.").format(lesson=context.titles(step.entry)[0])
+            parts.append(Label(first, "large", wrap=True, centred=True))
+        super().__init__(Glyph("target", size=96), title, self.gain, *parts)
+        if step:
+            self.add_button(tr("Start"), self.closed.emit, "primary")
+            self.buttons[0].clicked.connect(lambda: open_lesson(context, step.entry))
+        self.add_button(tr("Later") if step else tr("Continue"), self.closed.emit, "" if step else "primary")

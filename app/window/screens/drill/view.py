@@ -1,8 +1,8 @@
 """A lesson from item to item, with the record button and the keyboard."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
-from statistics import fmean
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QHideEvent, QKeySequence, QShortcut, QShowEvent
@@ -12,17 +12,20 @@ from app.i18n import explain, tr
 from app.store.records import Learner
 from app.usecases import practice
 from app.usecases.assessing import Feedback
+from app.usecases.drilling import Drill
 from app.window.kit.dialogs import ask_to_open
 from app.window.kit.layouts import STRETCH, boxed, column, row, scrolled
 from app.window.kit.widgets import Button, Label, set_role
+from app.window.screens.drill.introduction import Introduction
 from app.window.screens.drill.judge import Keep
 from app.window.screens.drill.question_view import QuestionView
 from app.window.screens.drill.summary import Summary
 from app.window.services.context import WindowContext
-from app.window.services.practising import start_drill
+from app.window.services.navigation import ToDrill
 from app.window.services.recorder import RecordButton
 from lessons.answers import Question, follow, pose
-from lessons.model import Lesson
+from lessons.run import BY_EAR, Run
+from lessons.skills import Check
 from recognizer.audio.reading import AUDIO_SUFFIXES
 
 MICROPHONE_CHECK_MS = 300
@@ -30,34 +33,32 @@ MICROPHONE_CHECK_MS = 300
 
 class DrillView(QWidget):
     closed = Signal()
+    repeats_misses = True
 
     def __init__(
-        self,
-        context: WindowContext,
-        lesson: Lesson,
-        learner: Learner | None,
-        start: int = 0,
-        keep: Keep | None = None,
+        self, context: WindowContext, drill: Drill, learner: Learner | None, keep: Keep | None = None
     ) -> None:
         """Without a ``learner`` nothing is stored. ``keep`` replaces the usual way of storing."""
         super().__init__()
-        self._context, self.lesson, self.index = context, lesson, start
-        self.scores: dict[int, float] = {}
+        self._context, self._drill, self.lesson = context, drill, drill.lesson
+        self.run = Run(len(self.lesson.items), drill.start, drill.done, self.repeats_misses)
+        self._turns_passed = True
+        """In a dialogue, every turn before the present one."""
         self._microphone_trouble = ""
         keep = keep or (partial(practice.store, context.core, learner) if learner else None)
-        self.view = QuestionView(
-            context, lesson, learner, keep, partial(start_drill, context) if learner else None
-        )
-        self._bar = QProgressBar(maximum=len(lesson.items))
+        self.view = QuestionView(context, self.lesson, learner, keep)
+        self._bar = QProgressBar()
         self._bar.setAccessibleName(tr("Progress through the lesson"))
         self._count = Label(role="muted")
         self.status = Label(role="muted", wrap=True)
         self.record_button = RecordButton(self.view.recorder, toggles=False)
-        self.back_button = Button(tr("Back"), lambda: self.go_to(self.index - 1), "quiet", "back")
+        self.back_button = Button(tr("Back"), lambda: self.go_to(self.run.position - 1), "quiet", "back")
         self.file_button = Button(tr("Score a file"), self._choose_file, "quiet", "file")
         self.next_button = Button(tr("Skip"), self.advance, icon="next")
         self.close_button = Button("", self.closed.emit, "quiet", "close", tr("Leave the drill"))
+        self.how_button = Button(tr("How to say it"), self._explain, "quiet", "info")
         self._lay_out()
+        self.how_button.setVisible(bool(drill.explanations))
         self._watch = QTimer(self, interval=MICROPHONE_CHECK_MS)
         self._watch.timeout.connect(self._check_microphone)
         self.record_button.clicked.connect(self.view.toggle_recording)
@@ -65,29 +66,39 @@ class DrillView(QWidget):
         self.view.changed.connect(self._refresh)
         self._bind_keys()
 
-        self.go_to(start)
+        self.go_to(drill.start)
 
-    def go_to(self, index: int) -> None:
-        if 0 <= index < len(self.lesson.items):
-            self.index, item = index, self.lesson.items[index]
-            self._bar.setValue(index)
-            self._count.setText(f"{index + 1} / {len(self.lesson.items)}")
+    @property
+    def index(self) -> int:
+        """Of the present item, in the lesson."""
+        return self.run.index
+
+    def go_to(self, position: int) -> None:
+        if 0 <= position < len(self.run.order):
+            self.run.position, self._turns_passed = position, True
+            item = self.lesson.items[self.index]
             self.view.ask(item, pose(item))
+            if self.run.is_repeat:
+                self.view.banner.show_message(tr("You missed this one earlier. Try it once more."))
             self._focus_first_action()
 
     def advance(self) -> None:
         if question := self._next_turn():
+            self._turns_passed &= bool(self.view.feedback and self.view.feedback.passed)
             self.view.ask(self.view.item, question)
             self._focus_first_action()
-        elif self.index + 1 < len(self.lesson.items):
-            self.go_to(self.index + 1)
+        elif self.run.advance():
+            self.go_to(self.run.position)
         else:
             self.view.interrupt()
             self.finish()
 
     def finish(self) -> None:
-        if len(self.scores) > 1:
-            self._context.open_screen(Summary(self._title, len(self.scores), fmean(self.scores.values())))
+        if len(self.lesson.items) > 1:
+            recap = self.run.recap()
+            left = replace(self.lesson, items=tuple(self.lesson.items[index] for index in recap.left))
+            again = ToDrill(Drill(left, explanations=self._drill.explanations), introduce=False)
+            self._context.open_screen(Summary(self._title, recap, partial(self._context.navigate, again)))
         self.closed.emit()
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -105,11 +116,11 @@ class DrillView(QWidget):
 
     @property
     def _title(self) -> str:
-        return self._context.title_of(self.lesson.title, self.lesson.title_translation)
+        return self._context.titles(self.lesson)[0]
 
     def _lay_out(self) -> None:
         title = Label(self._title if len(self._title) < 50 else self._title[:48] + "…", "heading")
-        header = row(self.close_button, title, self._bar, self._count, spacing=14)
+        header = row(self.close_button, title, self._bar, self._count, self.how_button, spacing=14)
         header.setContentsMargins(14, 8, 24, 6)
         body = column(self.view)
         body.setContentsMargins(20, 0, 20, 0)
@@ -150,6 +161,9 @@ class DrillView(QWidget):
         if number < len(self.view.card.options):
             self.view.card.options[number].click()
 
+    def _explain(self) -> None:
+        self._context.open_screen(Introduction(self._context, self.lesson, self._drill.explanations))
+
     def _choose_file(self) -> None:
         path = ask_to_open(self, tr("Score a file"), tr("Recordings"), AUDIO_SUFFIXES)
         if path:
@@ -160,11 +174,21 @@ class DrillView(QWidget):
         return follow(self.view.item, answer) if answer and answer.right else None
 
     def _note(self, feedback: Feedback) -> None:
-        total = feedback.assessment.total if feedback.assessment else None
-        if total is not None and feedback.right is not False:
-            self.scores[self.index] = max(total, self.scores.get(self.index, 0))
-        if feedback.answer and (feedback.answer.right or not self.view.can_speak):
+        if feedback.passed is None:
+            return
+        by_ear, following = not self.view.question.spoken, self._next_turn()
+        whole = self._turns_passed and not (following and following.answers)
+        checks = [Check(BY_EAR, 0, feedback.passed)] if by_ear else feedback.checks
+        self.run.note(feedback.passed and whole, checks)
+        if self._is_done():
             self.next_button.setFocus(Qt.FocusReason.OtherFocusReason)
+
+    def _is_done(self) -> bool:
+        """Whether going on is the thing to do, and not trying again."""
+        feedback = self.view.feedback
+        return (
+            bool(feedback and (feedback.passed or not self.view.can_speak)) or not self.view.question.answers
+        )
 
     def _check_microphone(self) -> None:
         error = self._context.audio.input_error
@@ -178,12 +202,16 @@ class DrillView(QWidget):
 
     def _refresh(self) -> None:
         view, feedback = self.view, self.view.feedback
-        answered = bool(feedback and feedback.answer and (feedback.answer.right or not view.can_speak))
-        done = answered or not view.question.answers
-        last = self.index + 1 == len(self.lesson.items) and not self._next_turn()
-        self.next_button.set_label(tr("Finish") if last else tr("Next") if done else tr("Skip"))
+        done, following = self._is_done(), self._next_turn()
+        if following or (done and self.run.position + 1 < self.run.length):
+            self.next_button.set_label(tr("Next"))
+        else:
+            self.next_button.set_label(tr("Finish") if done else tr("Later") if feedback else tr("Skip"))
         set_role(self.next_button, "primary" if done else "")
-        self.back_button.setEnabled(self.index > 0)
+        self._bar.setMaximum(self.run.length)
+        self._bar.setValue(self.run.position)
+        self._count.setText(f"{self.run.position + 1}/{self.run.length}")
+        self.back_button.setEnabled(self.run.position > 0)
         self.file_button.setVisible(view.can_speak)
         self.record_button.setVisible(view.can_speak)
         if view.recorder.recording:

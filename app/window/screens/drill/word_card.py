@@ -1,11 +1,11 @@
-"""One word close up: each sound's score, the tone, and the learner's voice under the model's."""
+"""One word close up: each sound's match, the tone, and the learner's voice under the model's."""
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from app.i18n import tr
-from app.window.kit.layouts import STRETCH, row
+from app.window.kit.layouts import STRETCH, column, row
 from app.window.kit.marks import verdict_name
 from app.window.kit.painting import paint_badge, painting, panel, write
 from app.window.kit.plots import ComparisonPlot, TonePlot
@@ -13,14 +13,19 @@ from app.window.kit.theme import colours, verdict_colours
 from app.window.kit.widgets import Action, Button, Card, Label, set_role
 from lessons.tips import tone_tip
 from recognizer.results import PhoneResult, Verdict, WordResult
+from recognizer.text.phones import is_vowel
 
 
 def tone_name(tone: int) -> str:
     return tr("the neutral tone") if tone == 5 else tr("tone {n}").format(n=tone)
 
 
+def syllable_number(word: WordResult, vowel: int) -> int:
+    return sum(is_vowel(each.phone) for each in word.phones[: vowel + 1])
+
+
 class PhoneStrip(QWidget):
-    """Each sound with its score, or with what it sounded like."""
+    """Each sound with its match, and with what it sounded like."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -29,9 +34,7 @@ class PhoneStrip(QWidget):
 
     def show_phones(self, phones: tuple[PhoneResult, ...]) -> None:
         self._phones = phones
-        self.setAccessibleName(
-            ", ".join(f"{p.phone} {p.score:.0f} {verdict_name(p.verdict)}" for p in phones)
-        )
+        self.setAccessibleName(", ".join(f"{p.phone} {p.made:.0f} {verdict_name(p.verdict)}" for p in phones))
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -44,28 +47,32 @@ class PhoneStrip(QWidget):
                 paint_badge(painter, phone.verdict, box.topRight() + QPointF(-3, 2), 6.5)
                 write(painter, box.adjusted(0, 2, 0, -20), phone.phone, ink, 20 if step > 40 else 14, True)
                 swapped = phone.verdict is not Verdict.GOOD and phone.heard_as not in (None, phone.phone)
-                detail = f"{phone.score:.0f}" + (f" →{phone.heard_as}" if swapped and step > 55 else "")
+                detail = f"{phone.made:.0f}" + (f" →{phone.heard_as}" if swapped and step > 55 else "")
                 write(painter, box.adjusted(0, 28, 0, -3), detail, colours().text, 12)
 
 
 class WordCard(Card):
     def __init__(self, play_own: Action, play_model: Action, drill: Action | None) -> None:
         super().__init__(margin=14, spacing=6)
-        self.title = Label(role="heading")
-        self.title.setMinimumWidth(40)
+        self.title = Label(role="heading", wrap=True)
         self.own_button = Button(tr("You"), play_own, "quiet", "play")
         self.model_button = Button(tr("Model"), play_model, "quiet", "speaker")
         self.slow_button = Button(role="quiet", icon="slow", name=tr("Play words slowly"))
         self.slow_button.setCheckable(True)
-        self.drill_button = Button(tr("Practise it"), drill, "quiet", "target")
+        self.drill_button = Button("", drill, "quiet", "target", tr("Practise this word"))
         self._strip = PhoneStrip()
         self.tone = Label(wrap=True)
+        self.tone.setFixedWidth(130)
         self.plot = ComparisonPlot()
         self.tone_plot = TonePlot()
-        buttons = (self.own_button, self.model_button, self.slow_button, self.drill_button)
-        self.body.addLayout(row(self.title, STRETCH, *buttons, spacing=0))
-        self.body.addLayout(row(self._strip, self.tone))
-        self.body.addLayout(row(self.plot, self.tone_plot), 1)
+        heading = row(self.title, self.slow_button, self.drill_button, spacing=0)
+        heading.setStretch(0, 1)
+        self.body.addLayout(heading)
+        details = row(self._strip, self.tone)
+        details.setStretch(0, 1)
+        self.body.addLayout(details)
+        lanes = column(STRETCH, self.model_button, STRETCH, STRETCH, self.own_button, STRETCH, spacing=0)
+        self.body.addLayout(row(lanes, self.plot, self.tone_plot, spacing=4), 1)
         self.drill_button.setVisible(drill is not None)
 
     def show_word(self, word: WordResult, index: int) -> None:
@@ -73,7 +80,8 @@ class WordCard(Card):
         self.own_button.setEnabled(word.start is not None)
         self._strip.show_phones(word.phones)
         self.plot.select(index)
-        self.tone.setVisible(bool(word.tone and word.heard_tone))
+        stressed = word.stress is not None and word.heard_stress not in (None, word.stress)
+        self.tone.setVisible(bool(word.tone and word.heard_tone) or stressed)
         self.tone_plot.setVisible(word.tone is not None)
         if word.tone:
             comparison = self.plot.comparison
@@ -85,3 +93,9 @@ class WordCard(Card):
             text = "✓ " + tr("Right: {wanted}") if right else "✕ " + tr("I heard {heard}, not {wanted}")
             self.tone.setText(text.format(wanted=tone_name(word.tone), heard=tone_name(word.heard_tone)))
             set_role(self.tone, "good" if right else "error")
+        elif stressed:
+            wanted, heard = (syllable_number(word, vowel or 0) for vowel in (word.stress, word.heard_stress))
+            self.tone.setText(
+                "✕ " + tr("Stress syllable {wanted}, not {heard}").format(wanted=wanted, heard=heard)
+            )
+            set_role(self.tone, "error")

@@ -8,18 +8,19 @@ from PySide6.QtWidgets import QWidget
 
 from app.i18n import tr
 from app.store.records import Attempt, Learner
-from app.usecases import progress
+from app.usecases import drilling, progress
 from app.window.kit.charts import short_date
 from app.window.kit.icons import paint_icon
 from app.window.kit.layouts import STRETCH, column, row, scrolled
 from app.window.kit.marks import MarkedText
 from app.window.kit.painting import LEFT, panel, pen, write
-from app.window.kit.theme import colours, score_band, verdict_colours
+from app.window.kit.theme import colours, verdict_colours
 from app.window.kit.tile_grid import TileGrid, elided
 from app.window.kit.traces import cut
 from app.window.kit.widgets import Button, Card, Label
 from app.window.services.context import WindowContext
 from app.window.services.messages import status_message
+from app.window.services.practising import start_drill_on
 from recognizer.results import Verdict
 
 PAGE_SIZE = 50
@@ -31,12 +32,11 @@ class AttemptTile:
 
     @property
     def mark(self) -> tuple[str, Verdict]:
-        total, right = self.attempt.total, self.attempt.right
-        if right is False:
-            return "✕", Verdict.WRONG
-        if total is not None:
-            return f"{total:.0f}", score_band(round(total))
-        return ("✓", Verdict.GOOD) if right else ("–", Verdict.OMITTED)
+        """An attempt that was stored before passes were has only its score, which gets no colour."""
+        passed, total = self.attempt.passed, self.attempt.total
+        if passed is None:
+            return "–" if total is None else f"{total:.0f}", Verdict.OMITTED
+        return (tr("Passed"), Verdict.GOOD) if passed else (tr("Not yet"), Verdict.ACCENTED)
 
     @property
     def when(self) -> str:
@@ -55,7 +55,10 @@ class AttemptTile:
         panel(painter, box, now.surface, 12, pen(now.border, 1))
         disc = QRectF(box.left() + 10, box.center().y() - 20, 40, 40)
         panel(painter, disc, fill, 20)
-        write(painter, disc, mark, ink, 16, True)
+        if self.attempt.passed is None:
+            write(painter, disc, mark, ink, 16, True)
+        else:
+            paint_icon(painter, "check" if self.attempt.passed else "redo", ink, disc.adjusted(9, 9, -9, -9))
         line = QRectF(disc.right() + 12, box.top() + 7, box.width() - 110, 24)
         write(painter, line, elided(self.attempt.text, line, 16), now.text, 16, align=LEFT)
         write(painter, line.translated(0, 21), self.when, now.muted, 12, align=LEFT)
@@ -71,10 +74,13 @@ class HistoryTab(QWidget):
         self.grid = TileGrid(tr("History"), gap=3)
         self.text = MarkedText(26)
         self.note = Label(tr("Your attempts will be listed here."), "muted", wrap=True, centred=True)
-        self.play_button = Button(tr("Play my recording"), self._play, "primary", "play")
+        self.play_button = Button(tr("Play my recording"), self._play, icon="play")
+        self.again_button = Button(tr("Practise again"), self._practise, "primary", "microphone")
         self.play_button.setEnabled(False)
+        self.again_button.setEnabled(False)
         detail = Card(
-            scrolled(column(STRETCH, self.text, self.note, STRETCH)), row(STRETCH, self.play_button, STRETCH)
+            scrolled(column(STRETCH, self.text, self.note, STRETCH)),
+            row(STRETCH, self.play_button, self.again_button, STRETCH),
         )
         layout = row(spacing=8)
         layout.addWidget(self.grid, 1)
@@ -113,11 +119,23 @@ class HistoryTab(QWidget):
         answer = "" if attempt.right is None else tr("Right answer") if attempt.right else tr("Wrong answer")
         notes = (
             attempt.lesson_title,
+            "" if attempt.passed is None else tile.mark[0],
+            tr("Score: {score} out of 100").format(score=f"{attempt.total:.0f}")
+            if attempt.passed and attempt.total
+            else "",
             answer,
             status_message(attempt.assessment) if attempt.assessment else "",
         )
         self.note.setText(" · ".join(filter(None, notes)))
         self.play_button.setEnabled(attempt.has_audio)
+        self.again_button.setEnabled(bool(attempt.text))
+
+    def _practise(self) -> None:
+        if attempt := self._attempt:
+            core = self._context.core
+            start_drill_on(
+                self._context, lambda: drilling.lesson_for_another_try(core, attempt), introduce=False
+            )
 
     def _play(self) -> None:
         if attempt := self._attempt:

@@ -10,12 +10,13 @@ from app.window.kit.charts import TrendChart
 from app.window.kit.layouts import STRETCH, clear, column, row
 from app.window.kit.widgets import Card, Label
 from app.window.screens.progress.history import HistoryTab
-from app.window.screens.progress.sounds import SoundsTab, read_sounds
+from app.window.screens.progress.sounds import Sound, SoundsTab, read_sounds
 from app.window.services.choosers import Choice
 from app.window.services.context import WindowContext
+from app.window.services.messages import evidence_text, slip_text
 from app.window.services.page import Page
 from app.window.services.practising import sound_button
-from lessons.tips import Tip
+from lessons.mastery import Mastery
 
 TREND_DAYS = 120
 SUBSTITUTIONS_SHOWN = 6
@@ -47,17 +48,19 @@ class TrendsTab(QWidget):
         self._overview = overview
         self._draw()
         clear(self.slips)
-        for slip in overview.substitutions[:SUBSTITUTIONS_SHOWN]:
-            text = tr("/{phone}/ sounds like /{other}/") if slip.heard_as else tr("/{phone}/ is left out")
+        usual = [each for each in overview.standings if each.is_habit][:SUBSTITUTIONS_SHOWN]
+        for each in usual:
             words = column(
-                Label(text.format(phone=slip.phone, other=slip.heard_as), "strong"),
-                Label(tr("{share}% of the time").format(share=round(100 * slip.share)), "small"),
+                Label(slip_text(each.sound, each.heard_as), "strong"),
+                Label(evidence_text(each), "small", wrap=True),
                 spacing=0,
             )
-            self.slips.addLayout(
-                row(words, STRETCH, sound_button(self._context, slip.phone, tr("Practise it"), slip.heard_as))
+            line = row(
+                words, sound_button(self._context, each.sound, tr("Practise it"), each.heard_as or None)
             )
-        if not overview.substitutions:
+            line.setStretch(0, 1)
+            self.slips.addLayout(line)
+        if not usual:
             self.slips.addWidget(Label(tr("None so far. Keep talking!"), "muted"))
 
     def _draw(self) -> None:
@@ -66,7 +69,7 @@ class TrendsTab(QWidget):
         self.chart.show_days([(day, score) for day, score in scores if score is not None])
 
 
-def _read(core: Core, learner: Learner) -> tuple[progress.Overview, dict[str, tuple[bool, Tip | None]]]:
+def _read(core: Core, learner: Learner) -> tuple[progress.Overview, list[Sound]]:
     return progress.overview(core, learner), read_sounds(learner.language)
 
 
@@ -98,10 +101,13 @@ class ProgressPage(Page):
     def refresh(self) -> None:
         self.ask(_read, self._show)
 
-    def _show(self, found: tuple[progress.Overview, dict[str, tuple[bool, Tip | None]]]) -> None:
+    def _show(self, found: tuple[progress.Overview, list[Sound]]) -> None:
         overview, sounds = found
         self.overview = overview
-        mastered = sum(progress.mastery(phone) is progress.Mastery.MASTERED for phone in overview.phones)
+        mastered = len(
+            {each.sound for each in overview.standings if each.mastery is Mastery.MASTERED}
+            & {each.name for each in sounds}
+        )
         values = (
             overview.streak,
             overview.longest_streak,
@@ -110,5 +116,5 @@ class ProgressPage(Page):
         )
         for figure, value in zip(self.figures, values, strict=True):
             figure.setText(str(value))
-        self.sounds.show_sounds(sounds, overview.phones)
+        self.sounds.show_sounds(sounds, overview.standings)
         self.trends.show_overview(overview)

@@ -1,6 +1,6 @@
 """The day's queue, and the way on through the course."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date, timedelta
 
 from PySide6.QtCore import QLocale, QRectF
@@ -9,41 +9,34 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 
 from app.i18n import plural, tr
 from app.store.records import Learner
-from app.usecases import adaptation, practice, progress
+from app.usecases import adaptation, growth, path
 from app.usecases.core import Core
 from app.window.kit.charts import Ring
 from app.window.kit.icons import paint_icon
-from app.window.kit.layouts import STRETCH, clear, column, row
+from app.window.kit.layouts import STRETCH, FlowLayout, clear, column, row
 from app.window.kit.painting import painting, panel, write
 from app.window.kit.theme import colours
 from app.window.kit.widgets import Button, Card, Label
+from app.window.screens.today.level_card import LevelCard
 from app.window.services.context import WindowContext
+from app.window.services.messages import evidence_text, slip_text, sound_name
 from app.window.services.page import Page
-from app.window.services.practising import (
-    continue_learning,
-    next_lesson,
-    sound_button,
-    start_drill,
-    start_session,
-)
-from lessons.library import LessonEntry
-from lessons.model import Lesson
+from app.window.services.practising import open_lesson, sound_button, start_drill
+
+SOUNDS_SHOWN = 4
 
 
-@dataclass(frozen=True)
-class Plan:
-    queue: Lesson
-    overview: progress.Overview
-    lesson: LessonEntry | None
-    done: int
-    adapted: bool
-    day: date
+def _read(core: Core, learner: Learner) -> tuple[path.Plan, growth.Change | None, bool]:
+    plan = path.plan(core, learner)
+    has_read = bool(adaptation.profile_history(core, learner))
+    return plan, growth.change(core, learner, plan.overview.days), has_read
 
 
-def _plan(core: Core, learner: Learner) -> Plan:
-    queue, overview = practice.today(core, learner), progress.overview(core, learner)
-    adapted = bool(adaptation.profile_history(core, learner))
-    return Plan(queue, overview, *next_lesson(core, learner), adapted, core.clock().date())
+def _reason(step: path.Step) -> str:
+    if step.is_weak:
+        return tr("Because you often miss {sound}.").format(sound=sound_name(step.sound))
+    hard = tr("{sound} is often hard for speakers of your language.")
+    return hard.format(sound=sound_name(step.sound)) if step.sound else ""
 
 
 class Week(QWidget):
@@ -60,7 +53,7 @@ class Week(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         step = self.width() / 7
-        with painting(self) as painter:
+        with painting(self, mirrored=True) as painter:
             for index, (day, practised) in enumerate(self._days.items()):
                 disc = QRectF((index + 0.5) * step - 15, 4, 30, 30)
                 panel(painter, disc, colours().accent if practised else colours().sunken, 15)
@@ -73,94 +66,102 @@ class Week(QWidget):
 class TodayPage(Page):
     def __init__(self, context: WindowContext) -> None:
         super().__init__(context, "")
-        self.plan: Plan | None = None
-        self.ring = Ring(140)
-        self.headline, self._detail = Label(role="title", wrap=True), Label(role="lead", wrap=True)
+        self.plan: path.Plan | None = None
+        self.ring = Ring(130)
+        self.headline, self.detail = Label(role="title", wrap=True), Label(role="lead", wrap=True)
         self.start_button = Button(tr("Start"), self._start, "primary", "play")
         self.start_button.setMinimumSize(170, 48)
-        goal = column(self.ring, Label(tr("Daily goal"), "small", centred=True), spacing=0)
+        self.goal = Label(role="small", centred=True)
+        goal = column(row(STRETCH, self.ring, STRETCH), self.goal, spacing=0)
         words = column(
-            STRETCH, self.headline, self._detail, row(self.start_button, STRETCH), STRETCH, spacing=8
+            STRETCH, self.headline, self.detail, row(self.start_button, STRETCH), STRETCH, spacing=8
         )
-        self.body.addWidget(Card(row(goal, words, spacing=28), margin=24))
+        top = row(goal, words, spacing=28)
+        top.setStretch(1, 1)
+        self.body.addWidget(Card(top, margin=20))
 
-        self._lesson_title, self._lesson_bar = Label(role="large", wrap=True), QProgressBar()
+        self.lesson_title, self._lesson_bar = Label(role="large", wrap=True), QProgressBar()
+        self.reason = Label(role="small", wrap=True)
         self._lesson_bar.setAccessibleName(tr("Progress through the lesson"))
-        self.lesson_button = Button(tr("Continue"), lambda: continue_learning(context, self))
+        self.lesson_button = Button(tr("Continue"), self._open_lesson)
+        go_on = row(self._lesson_bar, self.lesson_button)
         self._lesson_card = Card(
-            self._lesson_title,
-            self._lesson_bar,
-            STRETCH,
-            row(self.lesson_button, STRETCH),
-            title=tr("Your lesson"),
+            self.lesson_title, self.reason, STRETCH, go_on, title=tr("Your lesson"), spacing=4
         )
         self.streak, self._week = Label(role="large"), Week()
-        self._sounds, self._sounds_note = row(spacing=6), Label(role="muted", wrap=True)
+        self._sounds, self._sounds_note = FlowLayout(spacing=6), Label(role="muted", wrap=True)
         cards = row(spacing=14)
         cards.addWidget(self._lesson_card, 1)
         cards.addWidget(Card(self.streak, STRETCH, self._week, title=tr("Streak")), 1)
         cards.addWidget(Card(self._sounds_note, STRETCH, self._sounds, title=tr("Sounds to work on")), 1)
         self.body.addLayout(cards)
 
-        invitation = column(
-            Label(tr("Teach me your voice"), "heading", wrap=True),
-            Label(
-                tr("Read for two minutes. I will understand you better, and show your level."),
-                "muted",
-                wrap=True,
-            ),
-            spacing=2,
-        )
-        offer = row(invitation, Button(tr("Start reading"), lambda: start_session(context, self)))
-        offer.setStretch(0, 1)
-        self._voice_card = Card(offer)
-        self._voice_card.hide()
-        self.body.addWidget(self._voice_card)
+        self.level = LevelCard(context)
+        self.body.addWidget(self.level)
         self.body.addStretch(1)
 
     def refresh(self) -> None:
         self.title.setText(tr("Hello, {name}").format(name=self.learner.name))
         self.start_button.setFocus()
-        self.ask(_plan, self._show)
+        self.ask(_read, lambda found: self._show(*found))
 
     def _start(self) -> None:
         if self.plan and self.plan.queue.items:
             start_drill(self.context, replace(self.plan.queue, title=tr("Today")))
         else:
-            continue_learning(self.context, self)
+            self._open_lesson()
 
-    def _show(self, plan: Plan) -> None:
-        self.plan, overview, due = plan, plan.overview, len(plan.queue.items)
-        self.ring.show_count(overview.today, self.learner.settings.daily_goal)
-        if due:
-            self.headline.setText(plural("{n} thing to review", "{n} things to review", due))
-            self._detail.setText(
-                tr("Words you missed and sounds you find hard, just when you need them again.")
-            )
-        else:
-            self.headline.setText(tr("Ready for something new?") if plan.lesson else tr("All done!"))
-            self._detail.setText(tr("Nothing to review now. Words that you miss will come back here."))
-        self.start_button.setVisible(bool(due or plan.lesson))
-        self.lesson_button.setVisible(bool(plan.lesson))
-        self._lesson_bar.setVisible(bool(plan.lesson))
-        if entry := plan.lesson:
-            self._lesson_title.setText(self.context.title_of(entry.title, entry.title_translation))
-            self._lesson_bar.setMaximum(entry.item_count)
-            self._lesson_bar.setValue(plan.done)
-        else:
-            self._lesson_title.setText(tr("No lesson is waiting. Try Any text."))
+    def _open_lesson(self) -> None:
+        if self.plan and self.plan.step:
+            open_lesson(self.context, self.plan.step.entry)
+
+    def _show(self, plan: path.Plan, change: growth.Change | None, has_read: bool) -> None:
+        self.plan, overview, goal = plan, plan.overview, self.learner.settings.daily_goal
+        self.ring.show_count(overview.today, goal)
+        self.goal.setText(tr("Goal reached") if overview.today >= goal else tr("Daily goal"))
+        self._show_queue(plan)
+        self._show_step(plan.step)
         self.streak.setText(plural("{n} day in a row", "{n} days in a row", overview.streak))
         self._week.show_week(plan.day, {day.day for day in overview.days[-7:] if day.counted})
-        self._voice_card.setVisible(not plan.adapted)
-        self._list_sounds(overview)
+        self._list_sounds(plan)
+        self.level.show_level(plan.level, change, has_read)
 
-    def _list_sounds(self, overview: progress.Overview) -> None:
-        unsure = (progress.Mastery.WEAK, progress.Mastery.LEARNING)
-        weak = [each.phone for each in overview.phones if progress.mastery(each) in unsure][:4]
-        self._sounds_note.setText(
-            tr("Click one to practise it.") if weak else tr("None so far. Keep talking!")
-        )
+    def _show_queue(self, plan: path.Plan) -> None:
+        due = len(plan.queue.items)
+        if plan.leading:
+            standing = plan.leading.standing
+            headline = tr("First: {slip}").format(slip=slip_text(standing.sound, standing.heard_as))
+            detail = f"{evidence_text(standing)} {tr('Hear the difference, then say it.')}"
+        elif due:
+            headline = plural("{n} thing to review", "{n} things to review", due)
+            detail = tr("Words you missed and sounds you find hard, just when you need them again.")
+        else:
+            headline = tr("Ready for something new?") if plan.step else tr("All done!")
+            detail = tr("Nothing to review now. Words that you miss will come back here.")
+        self.headline.setText(headline)
+        self.detail.setText(detail)
+        self.start_button.setVisible(bool(due or plan.step))
+
+    def _show_step(self, step: path.Step | None) -> None:
+        self.lesson_button.setVisible(bool(step))
+        self._lesson_bar.setVisible(bool(step))
+        self.reason.setText(_reason(step) if step else "")
+        if step:
+            self.lesson_title.setText(self.context.titles(step.entry)[0])
+            self.lesson_button.set_label(tr("Continue") if step.completion.done else tr("Start"))
+            self._lesson_bar.setMaximum(step.completion.total)
+            self._lesson_bar.setValue(step.completion.done)
+        else:
+            self.lesson_title.setText(tr("No lesson is waiting. Try Any text."))
+
+    def _list_sounds(self, plan: path.Plan) -> None:
+        rivals = {each.standing.sound: each.rival for each in plan.confusions}
+        if rivals:
+            self._sounds_note.setText(tr("Click one to practise it."))
+        elif plan.likely:
+            self._sounds_note.setText(tr("None is weak so far. Many learners like you find these hard."))
+        else:
+            self._sounds_note.setText(tr("None so far. Keep talking!"))
         clear(self._sounds)
-        for phone in weak:
-            self._sounds.addWidget(sound_button(self.context, phone))
-        self._sounds.addStretch(1)
+        for sound in list(rivals or plan.likely)[:SOUNDS_SHOWN]:
+            self._sounds.addWidget(sound_button(self.context, sound, rival=rivals.get(sound)))

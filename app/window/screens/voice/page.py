@@ -77,7 +77,7 @@ class VoicePage(Page):
         self.again_button.setVisible(bool(paused and paused.position))
         lines = [
             f"{short_date(each.at.date())}  ·  {plural('{n} sentence', '{n} sentences', each.used)}  ·  "
-            + gain_text(each.error_before, each.error_after, each.data is not None)
+            + gain_text(each.data is not None)
             for each in profiles[:5]
         ]
         self.history.setText("\n".join(lines) or tr("Nothing yet. I also learn a little as you practise."))

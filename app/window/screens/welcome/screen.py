@@ -26,7 +26,8 @@ class Welcome(QWidget):
         self.name = QLineEdit(maxLength=learners.MAX_NAME_LENGTH, placeholderText=tr("Your name"))
         self.name.setAccessibleName(tr("Your name"))
         self.name.setProperty("role", "large")
-        self.languages = LanguageChooser(context, "zh" if interface_language() == "zh_CN" else "", "en")
+        spoken = interface_language().partition("_")[0]
+        self.languages = LanguageChooser(context, "" if spoken == "en" else spoken, "en")
         self.sound = SoundCheck(context)
         self.natural_voice = QCheckBox()
         self.natural_voice.hide()
