@@ -134,14 +134,15 @@ def _encoder() -> str:
 
 
 def _voice() -> str:
-    from app.synthesis.voice import Voice, has_natural_voice
+    from app.synthesis.voice import Voice
+    from app.synthesis.voice_files import AMERICAN, BRITISH, installed, is_present, voice_path
 
     Voice(natural=False).speak("Hello")
-    if not has_natural_voice("en"):
-        return "eSpeak NG works. 'accentor setup' fetches a more natural English voice."
-    if not has_natural_voice("en", thorough=True):
+    if any(voice_path(each).exists() and not is_present(each, thorough=True) for each in AMERICAN + BRITISH):
         raise AccentorError(msg("The natural English voice is damaged."), msg("Run 'accentor setup'."))
-    return "eSpeak NG works, and the natural English voice is in place."
+    if not (voices := installed()):
+        return "eSpeak NG works. 'accentor setup' fetches a more natural English voice."
+    return f"eSpeak NG works, and these natural voices are in place: {', '.join(v.name for v in voices)}."
 
 
 def _packs(core: Core) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
-from app.synthesis.natural import VOICES, fetch_voice, voice_path
+from app.synthesis.voice_files import BRITISH, fetch_voice, install_file, installed, voice_path
 from assets import ASSETS
 from recognizer.errors import AccentorError
 from recognizer.files import replacing
@@ -23,23 +23,26 @@ def set_up(progress: Progress = no_progress, source: Path | None = None, voices:
     has_encoder(thorough=True)
     encoder_graph(progress, source)
     warnings = []
-    for language, remotes in VOICES.items() if voices else ():
-        try:
-            if source is None or all((source / voice_path(remote).name).is_file() for remote in remotes):
-                fetch_voice(language, progress, source)
-        except AccentorError as error:
-            warnings.append(
-                joined([error.cause, msg("A simpler voice will speak until 'accentor setup' succeeds.")])
-            )
+    try:
+        if voices:
+            fetch_voice("en", progress, source)
+        if voices and any(voice_path(remote).exists() for remote in BRITISH):
+            fetch_voice("en", progress, source, british=True)
+        present = {voice.name for voice in installed()}
+        for settings in sorted(source.glob("*.onnx.json")) if voices and source else ():
+            if settings.name.removesuffix(".onnx.json") not in present:
+                install_file(settings)
+    except AccentorError as error:
+        warnings.append(joined([error.cause, msg("A simpler voice will speak until 'accentor setup' succeeds.")]))
     return warnings
 
 
 def export_setup(folder: Path, progress: Progress = no_progress) -> None:
     """Fill ``folder`` with all that ``set_up`` needs on a computer with no network."""
     export_encoder(folder, progress)
-    for language, remotes in VOICES.items():
-        fetch_voice(language, progress)
-        for path in map(voice_path, remotes):
+    fetch_voice("en", progress)
+    for voice in installed():
+        for path in (voice.model, Path(f"{voice.model}.json")):
             try:
                 with replacing(folder / path.name) as part:
                     shutil.copyfile(path, part)

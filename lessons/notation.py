@@ -1,5 +1,6 @@
 """A word's sounds as a learner reads them: IPA with its stress mark, and Arabic in Latin letters."""
 
+import re
 from collections.abc import Sequence
 
 from recognizer.text.phones import features, is_vowel
@@ -12,11 +13,40 @@ _ARABIC_IN_LATIN = {
     "aː": "ā", "iː": "ī", "uː": "ū", "θ": "th", "ð": "dh", "ʒ": "j", "ħ": "ḥ", "x": "kh", "ʃ": "sh",
     "sˤ": "ṣ", "dˤ": "ḍ", "tˤ": "ṭ", "ðˤ": "ẓ", "ʕ": "ʿ", "ɣ": "gh", "j": "y", "ʔ": "ʾ",
 }  # fmt: skip
+_IN_BRITISH = {"i": "iː", "u": "uː", "ɑ": "ɑː", "ɔ": "ɔː", "ɝ": "ɜː", "ɛ": "e", "oʊ": "əʊ", "ɹ": "r"}
+_SHORT_O = re.compile(r"^(?!.*(?:ou(?!gh$)|oa|aw|au|or(?![raei])|ore|oor|al[lkt]|ar|wat(?!ch))).*(?:o|wh?a|qua)")
+"""Spellings in which an open back vowel is that of "hot"."""
+
+_british = False
 
 
-def with_stress(phones: Sequence[str], stressed: int | None) -> list[str]:
-    """The phones, with the mark before the syllable whose vowel is at ``stressed``, if there are several."""
-    marked = list(phones)
+def use_british(british: bool) -> None:
+    """From now on English is written as British dictionaries write it, or else as American ones do."""
+    global _british
+    _british = british
+
+
+def symbols(phones: Sequence[str], spelling: str = "", stressed: int | None = None) -> list[str]:
+    """How each phone is shown. In British, an r that is not said is empty."""
+    if not _british:
+        return list(phones)
+    shown, several = [], sum(map(is_vowel, phones)) > 1
+    for at, phone in enumerate(phones):
+        before_vowel, weak = any(map(is_vowel, phones[at + 1 : at + 2])), several and at != stressed
+        if phone == "ɹ" and at and not before_vowel:
+            shown.append("ə" if phones[at - 1] in ("ɪ", "ɛ", "ʊ", "i", "aɪ", "aʊ") else "")
+        elif phone == "ɝ":
+            shown.append(("ə" if weak else "ɜː") + "r" * before_vowel)
+        elif phone in ("ɑ", "ɔ") and _SHORT_O.search(spelling.lower()):
+            shown.append("ɒ")
+        else:
+            shown.append(phone if phone == "i" and weak else _IN_BRITISH.get(phone, phone))
+    return shown
+
+
+def with_stress(phones: Sequence[str], stressed: int | None, spelling: str = "") -> list[str]:
+    """The symbols, with the mark before the syllable whose vowel is at ``stressed``, if there are several."""
+    marked = symbols(phones, spelling, stressed)
     if stressed is not None and 0 <= stressed < len(phones) and sum(map(is_vowel, phones)) > 1:
         start = _syllable_start(phones, stressed)
         marked[start] = STRESS_MARK + marked[start]
@@ -25,7 +55,10 @@ def with_stress(phones: Sequence[str], stressed: int | None) -> list[str]:
 
 def ipa_of(word: Word) -> str:
     taught = word.pronunciations[0]
-    return f"/{''.join(with_stress(taught.phones, taught.stressed))}/"
+    if _british and "æ" in taught.phones:  # "bath" has another vowel, and the dictionary gives it too.
+        broad = tuple("ɑ" if phone == "æ" else phone for phone in taught.phones)
+        taught = next((way for way in word.pronunciations if way.phones == broad), taught)
+    return f"/{''.join(with_stress(taught.phones, taught.stressed, word.text))}/"
 
 
 def syllable_number(phones: Sequence[str], vowel: int) -> int:

@@ -31,7 +31,7 @@ class Run:
         self.order = list(range(count))
         self.position = start
         self._count, self._repeats = count, repeats and count > 1
-        self._done = set(done)
+        self._done, self._waived = set(done), set[int]()
         self._passed: dict[int, bool] = {}
         self._right, self._judged = Counter[str](), Counter[str]()
 
@@ -55,6 +55,10 @@ class Run:
             self._judged[each.skill] += 1
             self._right[each.skill] += each.right
 
+    def waive(self) -> None:
+        """The present item could not be asked, and counts neither way."""
+        self._waived.add(self.index)
+
     def advance(self) -> bool:
         """False at the end."""
         if self.position + 1 == len(self.order):
@@ -66,7 +70,7 @@ class Run:
     def recap(self) -> Recap:
         results = dict.fromkeys(self._done, True) | self._passed
         passed, missed, skipped = (
-            tuple(index for index in range(self._count) if results.get(index) is result)
+            tuple(index for index in sorted(set(range(self._count)) - self._waived) if results.get(index) is result)
             for result in (True, False, None)
         )
         skills = {skill: (self._right[skill], judged) for skill, judged in self._judged.most_common()}

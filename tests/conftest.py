@@ -35,7 +35,8 @@ def say():
 
     English has the natural voice, fetched on the first run; eSpeak NG is too robotic to score well.
     """
-    from app.synthesis.voice import Voice, fetch_voice
+    from app.synthesis.voice import Voice
+    from app.synthesis.voice_files import fetch_voice
 
     fetch_voice("en")
     voice = Voice()

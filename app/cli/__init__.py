@@ -46,7 +46,7 @@ def main(arguments: list[str] | None = None) -> NoReturn:
 def commands() -> "typer.Typer":
     import typer
 
-    from app.cli import adapt, data, evaluate, install, lesson, progress, recognize, score, train
+    from app.cli import adapt, data, evaluate, install, lesson, progress, recognize, score, speak, train
 
     def group(summary: str) -> typer.Typer:
         return typer.Typer(
@@ -62,6 +62,7 @@ def commands() -> "typer.Typer":
     for command in (
         score.score,
         recognize.recognize,
+        speak.speak,
         adapt.adapt,
         progress.progress,
         evaluate.evaluate,
@@ -75,6 +76,7 @@ def commands() -> "typer.Typer":
         ("lesson", "Check and import lessons and word lists.", lesson.COMMANDS),
         ("learner", "List, export, import and delete learners.", data.LEARNER_COMMANDS),
         ("pack", "List and install language packs.", install.PACK_COMMANDS),
+        ("voice", "List, fetch and install model voices.", speak.VOICE_COMMANDS),
         ("train", "Build a language pack, an accent or a language model.", train.COMMANDS),
     )
     for name, summary, members in branches:

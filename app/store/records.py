@@ -24,6 +24,8 @@ class Settings:
     """Whatever else the window remembers for this learner."""
     methods: tuple[Method, ...] = ()
     """How their profile is adapted; empty for the default."""
+    british: bool = False
+    """The English of the model voice and the IPA. Both varieties are accepted either way."""
 
 
 @dataclass(frozen=True)

@@ -60,15 +60,16 @@ def _library() -> Any:
     return library
 
 
-def synthesise(pieces: Sequence[str | Pronunciation], language: str) -> Floats:
+def synthesise(pieces: Sequence[str | Pronunciation], language: str, length: float = 1.0, british: bool = False) -> Floats:
     """At ``RATE``. A ``Pronunciation`` stands for a word that must be said just so."""
     text = "".join(p if isinstance(p, str) else f" [[{spell(p, language)}]] " for p in pieces).encode()
-    query = _VoiceQuery(languages=VOICE_NAMES.get(language, language).encode())
+    name = "en-gb" if british and language == "en" else VOICE_NAMES.get(language, language)
+    query = _VoiceQuery(languages=name.encode())
     with _LOCK:
         library = _library()
         if not language or library.espeak_SetVoiceByProperties(ctypes.byref(query)) != 0:
             raise AccentorError(f"There is no voice for {language!r}.", "Record a model voice for this item.")
-        library.espeak_SetParameter(_RATE_PARAMETER, WORDS_PER_MINUTE, 0)
+        library.espeak_SetParameter(_RATE_PARAMETER, round(WORDS_PER_MINUTE / length), 0)
         size = ctypes.c_size_t(len(text) + 1)
         library.espeak_Synth(text, size, 0, _BY_CHARACTER, 0, _UTF8_WITH_PHONEMES, None, None)
         wave = b"".join(_blocks)

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import replace
 
+from recognizer.errors import AccentorError
 from recognizer.text import pinyin
 from recognizer.text.phones import features, is_vowel
 from recognizer.text.prompt import Pronunciation, Word
@@ -19,9 +20,12 @@ _CARRIER_FINALS = ("ɹ̩", "ɻ̩", "ɤ", "wo", "i", "u", "y")
 
 def script(text: str, language: str, overrides: Mapping[str, str]) -> list[Piece]:
     """Text, but phones for written sounds and for the teacher's words, and pinyin for Mandarin."""
-    if language != "zh" and not overrides and not SOUND.search(text):
-        return [_plain(text)]
-    prompt = make_prompt(text, language, overrides=overrides)
+    try:
+        prompt = make_prompt(text, language, overrides=overrides)
+    except AccentorError:
+        if language == "zh" or overrides or SOUND.search(text):
+            raise
+        return [_plain(text)]  # Such as another script, which the synthesiser may yet make something of.
     usual = make_prompt(text, language).words if overrides and language != "zh" else prompt.words
     kept = {word.span: word.pronunciations for word in usual}
     pieces: list[Piece] = []
@@ -31,11 +35,13 @@ def script(text: str, language: str, overrides: Mapping[str, str]) -> list[Piece
             piece: Piece = _numbered(word)
         elif SOUND.fullmatch(word.text) or word.pronunciations != kept.get(word.span):
             piece = sayable(word.pronunciations[0], language)
+        elif word.spoken:
+            piece = _plain(word.spoken)
         else:
             continue
-        pieces += [_plain(prompt.text[at : word.span[0]]), piece]
+        pieces += [_plain(prompt.between(at, word.span[0])), piece]
         at = word.span[1]
-    return [*pieces, _plain(prompt.text[at:])]
+    return [*pieces, _plain(prompt.between(at, len(prompt.text)))]
 
 
 def sayable(pronunciation: Pronunciation, language: str) -> Piece:

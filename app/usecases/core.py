@@ -55,6 +55,8 @@ class Core:
         self.chores = Chores(background)
         self.encoder_threads = 2
         """For each recording. Read when the engine is first used."""
+        self.british = False
+        """The English that the voice speaks."""
         self.adapting = threading.RLock()
         """Held while a profile is being made, so that two are not made from the same one."""
         self._engine = self._given_engine = engine
@@ -77,7 +79,8 @@ class Core:
             if self._voice is None:
                 from app.synthesis.voice import Voice
 
-                self._voice = Voice()
+                self._voice = Voice(engine=lambda: self.engine, folder=self.folder / "voice")
+            self._voice.british = self.british
             return self._voice
 
     @cached_property

@@ -1,5 +1,6 @@
 """Makes a lesson ready for one learner to practise."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from app.i18n import interface_language
@@ -28,7 +29,15 @@ class Drill:
     """Of the sounds that it teaches, to show before the first item."""
 
 
+def pair_of(item: Item) -> tuple[str, ...]:
+    return (item.text, *(answer.text for answer in item.wrong))
+
+
 def is_offered(core: Core, item: Item, language: str) -> bool:
+    """Not a pair by ear that the model voice is known to blur."""
+    if item.kind is Kind.PAIR_LISTEN:
+        with suppress(AccentorError):
+            return core.voice.tells_apart(pair_of(item), language, item.overrides, None)
     return item.kind is not Kind.OPEN
 
 

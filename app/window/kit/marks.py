@@ -52,7 +52,7 @@ class _Cell:
     def symbols(self) -> list[str]:
         """One for each of the result's phones."""
         return (
-            with_stress([each.phone for each in self.result.phones], self.result.stress)
+            with_stress([each.phone for each in self.result.phones], self.result.stress, self.result.text)
             if self.result
             else []
         )

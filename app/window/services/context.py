@@ -16,6 +16,7 @@ from app.window.kit.worker import Worker
 from app.window.services.memory import release_memory
 from app.window.services.navigation import Destination
 from app.window.services.preparation import Downloads, Preparation
+from lessons.notation import use_british
 from recognizer.errors import AccentorError
 from recognizer.requests import LanguageInfo
 from recognizer.units import Samples
@@ -41,13 +42,23 @@ class WindowContext(QObject):
         self.core, self.audio = core, audio
         self.worker = Worker(self)
         self.preparation = Preparation(core, self.worker, downloads or Downloads())
-        self.learner: Learner | None = None
+        self._learner: Learner | None = None
         self.learners: tuple[Learner, ...] = ()
         self.languages: tuple[LanguageInfo, ...] = ()
         self.preferences = read_preferences(core)
         self.worker.failed.connect(self.failed)
         core.chores.on_problem = self.failed.emit
         self._choose_devices()
+
+    @property
+    def learner(self) -> Learner | None:
+        return self._learner
+
+    @learner.setter
+    def learner(self, learner: Learner | None) -> None:
+        self._learner = learner
+        self.core.british = british = bool(learner and learner.language == "en" and learner.settings.british)
+        use_british(british)
 
     @property
     def signed_in(self) -> bool:

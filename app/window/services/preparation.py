@@ -36,16 +36,21 @@ class Downloads:
     def choose_mirror(self, address: str) -> None:
         hub.choose_mirror(address)
 
-    def voice_on_offer(self, language: str) -> int:
-        """The size in bytes of a natural voice that has not been fetched yet; otherwise 0."""
-        from app.synthesis.voice import has_natural_voice, natural_voice_size
+    def voice_on_offer(self, language: str, british: bool = False) -> int:
+        """The size in bytes of the natural voices that have not been fetched yet."""
+        from app.synthesis.voice_files import size_on_offer
 
-        return 0 if has_natural_voice(language) else natural_voice_size(language)
+        return size_on_offer(language, british)
 
-    def fetch_voice(self, language: str, progress: Progress) -> None:
-        from app.synthesis.voice import fetch_voice
+    def fetch_voice(self, language: str, progress: Progress, british: bool = False) -> None:
+        from app.synthesis.voice_files import fetch_voice
 
-        fetch_voice(language, progress)
+        fetch_voice(language, progress, british=british)
+
+    def fetch_named_voice(self, name: str, progress: Progress) -> None:
+        from app.synthesis.voice_files import fetch_named
+
+        fetch_named(name, progress)
 
 
 def _translating(progress: Progress) -> Progress:
@@ -70,7 +75,7 @@ class Preparation(QObject):
         self._core, self._worker = core, worker
         self._learner: Learner | None = None
         self._fetching = False
-        self._voice_language = ""
+        self._voice_language, self._british = "", False
 
     def start(self, learner: Learner | None) -> None:
         """Without a learner, only the encoder is fetched."""
@@ -78,12 +83,12 @@ class Preparation(QObject):
         if not self._fetching:
             self._get_encoder(self.downloads.fetch_encoder)
 
-    def fetch_voice(self, language: str) -> None:
+    def fetch_voice(self, language: str, british: bool = False) -> None:
         """After the encoder, which matters more."""
-        self._voice_language = language
+        self._voice_language, self._british = language, british
         if not self.lacks_encoder:
             self._worker.run_with_progress(
-                lambda progress: self.downloads.fetch_voice(language, _translating(progress)),
+                lambda progress: self.downloads.fetch_voice(language, _translating(progress), british),
                 self._voice_fetched,
                 owner=self,
                 key="voice",
@@ -132,7 +137,7 @@ class Preparation(QObject):
         self._fetching = self.lacks_encoder = False
         self.fetched.emit("encoder")
         if self._voice_language:
-            self.fetch_voice(self._voice_language)
+            self.fetch_voice(self._voice_language, self._british)
         if learner := self._learner:
             self._worker.run(lambda: self._load(learner), self._loaded, owner=self, key="models")
 

@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 
 from app.synthesis import voice
-from app.synthesis.natural import LONGEST_PHRASE, VOICES, _phrases, voice_path
+from app.synthesis.natural import LONGEST_PHRASE, _phrases
 from app.synthesis.script import script
-from app.synthesis.voice import Voice, has_natural_voice
+from app.synthesis.voice import Voice
+from app.synthesis.voice_files import AMERICAN, is_present, voice_path
 from recognizer.audio.pitch import track_pitch
 from recognizer.errors import AccentorError
 from recognizer.text.phones import inventory
@@ -56,14 +57,15 @@ def test_the_natural_voice_is_used_and_repeats_itself(say):
     assert np.allclose(Voice().speak("Good morning"), say("Good morning"), atol=1e-3)
 
 
-def test_a_damaged_natural_voice_falls_back(tmp_path, monkeypatch):
+def test_a_damaged_natural_voice_falls_back(tmp_path, monkeypatch, say):
+    model, settings = AMERICAN[:2]
+    content = voice_path(settings).read_bytes()
     monkeypatch.setenv("ACCENTOR_CACHE", str(tmp_path))
-    assert not has_natural_voice("en")
     (tmp_path / "voices").mkdir()
-    for remote in VOICES["en"]:
-        with voice_path(remote).open("wb") as file:
-            file.truncate(remote.size)
-    assert not has_natural_voice("en", thorough=True)
+    voice_path(settings).write_bytes(content)
+    with voice_path(model).open("wb") as file:
+        file.truncate(model.size)
+    assert is_present(model) and not is_present(model, thorough=True)
     assert np.median(contour(Voice().speak("Good morning"))) < 140
 
 

@@ -28,10 +28,14 @@ class FakeVoice:
     def __init__(self):
         self.sound = hum(0.3)
         self.spoken = []
+        self.blurred = set()
 
-    def speak(self, text, language, slow=False, phones=None, overrides=None):
+    def speak(self, text, language, slow=False, phones=None, overrides=None, turn=0):
         self.spoken.append((text, slow))
         return self.sound
+
+    def tells_apart(self, texts, language, overrides, turn):
+        return turn is None or not self.blurred.intersection(texts)
 
 
 class ScriptedEngine(FakeEngine):
@@ -60,10 +64,10 @@ class FakeDownloads(Downloads):
             progress("Downloading", 1, 10)
             raise hub.cut_off(msg("no connection")).error(msg("the speech encoder"))
 
-    def voice_on_offer(self, language):
+    def voice_on_offer(self, language, british=False):
         return 0 if language in self.voices else 64_000_000
 
-    def fetch_voice(self, language, progress):
+    def fetch_voice(self, language, progress, british=False):
         self.voices.append(language)
 
 

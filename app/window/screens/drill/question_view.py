@@ -36,6 +36,8 @@ class QuestionView(QWidget):
     changed = Signal()
     """Recording or scoring began or ended."""
     judged = Signal(object)
+    unusable = Signal()
+    """The model voice cannot make the question's words differ."""
 
     def __init__(
         self, context: WindowContext, lesson: Lesson, learner: Learner | None, keep: Keep | None
@@ -83,7 +85,8 @@ class QuestionView(QWidget):
         self._reset()
         work = partial(prepare, self._lesson, item, question)
         self._context.worker.run(work, self._show_prepared, owner=self, key="prepare")
-        if question.plays_first:
+        self._context.worker.run(self._voice.get_ready, self._begin, owner=self, key="voice")
+        if question.plays_first and question.spoken:
             self.listen()
         self.changed.emit()
 
@@ -132,6 +135,12 @@ class QuestionView(QWidget):
             self._context.failed.emit(error)
         self.banner.show_error(error)
         self.changed.emit()
+
+    def _begin(self, usable: bool) -> None:
+        if not usable:
+            self.unusable.emit()
+        elif self.question.plays_first and not self.question.spoken and self.isVisible():
+            self.listen()
 
     def _begin_attempt(self) -> bool:
         if self._context.preparation.lacks_encoder:

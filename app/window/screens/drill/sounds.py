@@ -1,14 +1,16 @@
 """The sounds of one item. Each is slow to make, so all of these run on a worker thread."""
 
+import zlib
 from contextlib import suppress
 from dataclasses import dataclass
 
 from app.usecases.assessing import Feedback
 from app.usecases.core import Core
+from app.usecases.drilling import pair_of
 from app.window.kit.traces import Comparison, compare
 from app.window.services.memory import release_memory
 from lessons.answers import Question
-from lessons.model import Item, Lesson
+from lessons.model import Item, Kind, Lesson
 from recognizer.errors import AccentorError
 from recognizer.requests import Speaker
 from recognizer.results import Assessment
@@ -33,13 +35,33 @@ class ModelVoice:
     question: Question
     _aligned: Assessment | None = None
 
+    @property
+    def _turn(self) -> int:
+        """An ear that always hears one voice learns that voice, and not the sound."""
+        by_ear = self.item.kind is Kind.PAIR_LISTEN
+        return zlib.crc32(self.item.key.encode()) + self.core.clock().toordinal() if by_ear else 0
+
+    def get_ready(self) -> bool:
+        """Has the takes chosen, so that nobody waits for them. False if a pair cannot be told apart."""
+        question, voice = self.question, self.core.voice
+        try:
+            if question.kind is Kind.PAIR_LISTEN and not question.model_audio:
+                return voice.tells_apart(pair_of(self.item), self.lesson.language, self.item.overrides, self._turn)
+            if question.kind is not Kind.PASSAGE:
+                self.say(question.model_text)
+        except AccentorError:  # Listen will report it.
+            pass
+        finally:
+            release_memory()
+        return True
+
     def say(self, text: str, slow: bool = False) -> Samples:
         """The teacher's recording of ``text`` if there is one, or else the synthetic voice."""
         from recognizer.audio.reading import read_audio
 
         if text == self.question.model_text and (path := self.lesson.media_path(self.question.model_audio)):
             return paced(read_audio(path), slow)
-        return self.core.voice.speak(text, self.lesson.language, slow, overrides=self.item.overrides)
+        return self.core.voice.speak(text, self.lesson.language, slow, overrides=self.item.overrides, turn=self._turn)
 
     def say_word(self, prompt: Prompt, index: int, slow: bool) -> Samples:
         """By its phones where the spelling alone would not settle how it is said here."""

@@ -19,6 +19,7 @@ from app.window.kit.widgets import Button, Label, set_role
 from app.window.screens.drill.introduction import Introduction
 from app.window.screens.drill.judge import Keep
 from app.window.screens.drill.question_view import QuestionView
+from app.window.screens.drill.sounds import ModelVoice
 from app.window.screens.drill.summary import Summary
 from app.window.services.context import WindowContext
 from app.window.services.navigation import ToDrill
@@ -27,8 +28,10 @@ from lessons.answers import Question, follow, pose
 from lessons.run import BY_EAR, Run
 from lessons.skills import Check
 from recognizer.audio.reading import AUDIO_SUFFIXES
+from recognizer.units import Progress, no_progress
 
 MICROPHONE_CHECK_MS = 300
+ITEMS_AHEAD = 2
 
 
 class DrillView(QWidget):
@@ -63,6 +66,7 @@ class DrillView(QWidget):
         self._watch.timeout.connect(self._check_microphone)
         self.record_button.clicked.connect(self.view.toggle_recording)
         self.view.judged.connect(self._note)
+        self.view.unusable.connect(self._pass_over)
         self.view.changed.connect(self._refresh)
         self._bind_keys()
 
@@ -81,6 +85,22 @@ class DrillView(QWidget):
             if self.run.is_repeat:
                 self.view.banner.show_message(tr("You missed this one earlier. Try it once more."))
             self._focus_first_action()
+            self._prepare_ahead()
+
+    def _prepare_ahead(self) -> None:
+        coming = [self.lesson.items[index] for index in self.run.order[self.run.position + 1 :][:ITEMS_AHEAD]]
+        voices = [ModelVoice(self._context.core, self.lesson, item, pose(item)) for item in coming]
+
+        def work(progress: Progress) -> None:
+            for voice in voices:
+                progress("", 0, 1)  # Raises once the drill has moved on.
+                voice.get_ready()
+
+        self._context.worker.run_with_progress(work, lambda _: None, owner=self, key="ahead", on_progress=no_progress)
+
+    def _pass_over(self) -> None:
+        self.run.waive()
+        self.advance()
 
     def advance(self) -> None:
         if question := self._next_turn():

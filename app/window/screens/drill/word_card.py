@@ -11,17 +11,13 @@ from app.window.kit.painting import paint_badge, painting, panel, write
 from app.window.kit.plots import ComparisonPlot, TonePlot
 from app.window.kit.theme import colours, verdict_colours
 from app.window.kit.widgets import Action, Button, Card, Label, set_role
+from lessons.notation import syllable_number, symbols
 from lessons.tips import tone_tip
 from recognizer.results import PhoneResult, Verdict, WordResult
-from recognizer.text.phones import is_vowel
 
 
 def tone_name(tone: int) -> str:
     return tr("the neutral tone") if tone == 5 else tr("tone {n}").format(n=tone)
-
-
-def syllable_number(word: WordResult, vowel: int) -> int:
-    return sum(is_vowel(each.phone) for each in word.phones[: vowel + 1])
 
 
 class PhoneStrip(QWidget):
@@ -30,10 +26,12 @@ class PhoneStrip(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._phones: tuple[PhoneResult, ...] = ()
+        self._symbols: list[str] = []
         self.setFixedHeight(56)
 
-    def show_phones(self, phones: tuple[PhoneResult, ...]) -> None:
-        self._phones = phones
+    def show_word(self, word: WordResult) -> None:
+        self._phones = phones = word.phones
+        self._symbols = symbols([each.phone for each in phones], word.text, word.stress)
         self.setAccessibleName(", ".join(f"{p.phone} {p.made:.0f} {verdict_name(p.verdict)}" for p in phones))
         self.update()
 
@@ -45,7 +43,8 @@ class PhoneStrip(QWidget):
                 box = QRectF(index * step, 5, step - 6, 50)
                 panel(painter, box, fill)
                 paint_badge(painter, phone.verdict, box.topRight() + QPointF(-3, 2), 6.5)
-                write(painter, box.adjusted(0, 2, 0, -20), phone.phone, ink, 20 if step > 40 else 14, True)
+                symbol = self._symbols[index] or "(r)"
+                write(painter, box.adjusted(0, 2, 0, -20), symbol, ink, 20 if step > 40 else 14, True)
                 swapped = phone.verdict is not Verdict.GOOD and phone.heard_as not in (None, phone.phone)
                 detail = f"{phone.made:.0f}" + (f" →{phone.heard_as}" if swapped and step > 55 else "")
                 write(painter, box.adjusted(0, 28, 0, -3), detail, colours().text, 12)
@@ -78,7 +77,7 @@ class WordCard(Card):
     def show_word(self, word: WordResult, index: int) -> None:
         self.title.setText(word.text)
         self.own_button.setEnabled(word.start is not None)
-        self._strip.show_phones(word.phones)
+        self._strip.show_word(word)
         self.plot.select(index)
         stressed = word.stress is not None and word.heard_stress not in (None, word.stress)
         self.tone.setVisible(bool(word.tone and word.heard_tone) or stressed)
@@ -94,7 +93,7 @@ class WordCard(Card):
             self.tone.setText(text.format(wanted=tone_name(word.tone), heard=tone_name(word.heard_tone)))
             set_role(self.tone, "good" if right else "error")
         elif stressed:
-            wanted, heard = (syllable_number(word, vowel or 0) for vowel in (word.stress, word.heard_stress))
+            wanted, heard = (syllable_number([p.phone for p in word.phones], vowel or 0) for vowel in (word.stress, word.heard_stress))
             self.tone.setText(
                 "✕ " + tr("Stress syllable {wanted}, not {heard}").format(wanted=wanted, heard=heard)
             )

@@ -15,6 +15,7 @@ from app.usecases import learners, upkeep
 from app.window.kit.charts import short_date
 from app.window.kit.layouts import STRETCH, column, row, scrolled
 from app.window.kit.widgets import Button, Card, Label, confirm
+from app.window.screens.settings.voice_card import VoiceCard
 from app.window.services import file_actions
 from app.window.services.choosers import Choice, LanguageChooser, SoundCheck, field, interface_language_choice
 from app.window.services.context import WindowContext
@@ -29,9 +30,9 @@ AUDIO_LIMITS_MB = (20, 100, 500, 2000, 10_000)
 class SettingsPage(Page):
     def __init__(self, context: WindowContext) -> None:
         super().__init__(context, tr("Settings"))
-        self._unmade = [self._looks_card, self._sound_card, self._backup_card]
+        self._unmade = [self._looks_card, self._sound_card, self._voice_card, self._backup_card]
         if context.learner:
-            self._unmade = [self._learner_card, *self._unmade[:2], self._data_card, self._backup_card]
+            self._unmade = [self._learner_card, *self._unmade[:3], self._data_card, self._backup_card]
         self._cards = column(STRETCH, spacing=14)
         self.body.addWidget(scrolled(self._cards), 1)
         context.preparation.fetched.connect(self.refresh)
@@ -41,16 +42,12 @@ class SettingsPage(Page):
             self._cards.insertWidget(self._cards.count() - 1, self._unmade.pop(0)())
             self.context.worker.later(self.refresh, owner=self, key="cards")
             return
-        context, downloads, language = self.context, self.context.preparation.downloads, self._language
+        context = self.context
         run = partial(context.worker.run, owner=self)
         run(partial(upkeep.list_backups, context.core), self._show_backups, key="backups")
-        run(partial(downloads.voice_on_offer, language), self._offer_voice, key="voice")
+        self.voice.refresh()
         if self._learner:
             self.ask(lambda core, learner: upkeep.audio_bytes(core, learner.id), self._show_audio_size)
-
-    @property
-    def _language(self) -> str:
-        return self.learner.language if self._learner else "en"
 
     def _learner_card(self) -> Card:
         learner, settings = self.learner, self.learner.settings
@@ -96,11 +93,11 @@ class SettingsPage(Page):
 
     def _sound_card(self) -> Card:
         self.sound = SoundCheck(self.context)
-        self.voice_button = Button(
-            "", lambda: self.context.preparation.fetch_voice(self._language), icon="import"
-        )
-        self.voice_button.hide()
-        return Card(self.sound, row(self.voice_button, STRETCH), title=tr("Microphone and speakers"))
+        return Card(self.sound, title=tr("Microphone and speakers"))
+
+    def _voice_card(self) -> Card:
+        self.voice = VoiceCard(self.context, lambda british: self._set(british=british))
+        return self.voice
 
     def _data_card(self) -> Card:
         limit = self.learner.settings.audio_limit_mb
@@ -149,12 +146,6 @@ class SettingsPage(Page):
             options[str(backup.path)] = f"{short_date(at.date())} {at:%H:%M}  ·  {reasons[backup.reason]}"
         self.backups.offer(options or {"": tr("No backup yet")}, "")
         self.restore_button.setEnabled(bool(backups))
-
-    def _offer_voice(self, voice_bytes: int) -> None:
-        self.voice_button.set_label(
-            tr("Download a natural model voice ({size} MB)").format(size=round(voice_bytes / 1e6))
-        )
-        self.voice_button.setVisible(voice_bytes > 0)
 
     def _set(self, **changes: Any) -> None:
         self._save(settings=replace(self.learner.settings, **changes))
