@@ -39,6 +39,8 @@ JUDGED_WORDS = 1_000
 """Words that are not plain ASCII; more would only cost time."""
 SURE_BYTES = 16
 """With fewer bytes outside ASCII, even a clear winner is sometimes wrong."""
+TELLING_BYTES = 5
+"""With fewer, chardet's opinion counts for less, and the likelier encoding wins."""
 SURE_MARGIN = 0.25
 """The lead in merit over the next reading that makes a winner clear."""
 MAX_ODDNESS = 1.0
@@ -95,7 +97,8 @@ def guess_legacy(data: bytes) -> Guess | None:
     sample = b" %s " % b" ".join(words)[:50_000]
     ranked = chardet.detect_all(sample, ignore_threshold=True, include_encodings=LEGACY_ENCODINGS)
     confidence = {codec_name(each["encoding"]): each["confidence"] for each in ranked if each["encoding"]}
-    highest = max(confidence.values(), default=0) or 1
+    foreign = sum(byte > 127 for byte in sample)
+    highest = (max(confidence.values(), default=0) or 1) / min((foreign / TELLING_BYTES) ** 2, 1)
     priors = _PRIORS | {"mac-roman": _MAC_LINES * ((b"\r" in data) - 2 * (b"\r\n" in data))}
     priors["cp1252"] += _APOSTROPHE * bool(re.search(rb"[A-Za-z]\x92(s|t|m|d|re|ll|ve)\b", sample))
     readings = {}
@@ -109,9 +112,8 @@ def guess_legacy(data: bytes) -> Guess | None:
         return None
     merit, best = max(readings.values())
     margin = merit - max((other for other, reading in readings.values() if reading != best), default=-9)
-    enough = sum(byte > 127 for byte in sample) >= SURE_BYTES
     codec = next(codec for codec, (_, reading) in readings.items() if reading == best)
-    return Guess(codec, enough and margin > SURE_MARGIN)
+    return Guess(codec, foreign >= SURE_BYTES and margin > SURE_MARGIN)
 
 
 def guess_utf16(data: bytes) -> Guess | None:
