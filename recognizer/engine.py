@@ -31,6 +31,7 @@ from recognizer.scoring.verdicts import rejudge
 from recognizer.search.grammar import Grammar
 from recognizer.search.hearing import score_graph
 from recognizer.search.recognition import ChoiceSearch, WordSearch, bilingual_search, join_words, word_search
+from recognizer.splitting import Stretch, split_recording
 from recognizer.text.prompt import Prompt, Pronunciation, Word
 from recognizer.units import SAMPLE_RATE, Progress, Samples, no_progress
 
@@ -148,6 +149,12 @@ class Engine:
             if isinstance(grammar, Bilingual) or result.language not in ("", speaker.language):
                 return result
         return recognized(listener.model, False)  # Within the target language, its own model chooses better.
+
+    def split(
+        self, samples: Samples, prompts: Sequence[Prompt], speaker: Speaker, progress: Progress = no_progress
+    ) -> list[Stretch]:
+        """Where in a long recording each try at one of ``prompts`` lies, and all other speech."""
+        return split_recording(self, samples, prompts, speaker, progress)
 
     def _compile(
         self, grammar: Grammar | Choices | Bilingual, tying: Tying, language: str, l1: str, bilingual: bool

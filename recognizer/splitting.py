@@ -7,11 +7,11 @@ encoded once, and just as they would have been alone.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from recognizer.audio.pauses import cut_at_pauses
-from recognizer.engine import Engine
 from recognizer.frontend.utterance import Utterance
 from recognizer.requests import Speaker
 from recognizer.results import AudioFault
@@ -19,6 +19,9 @@ from recognizer.search.hearing import score_graph
 from recognizer.search.spotting import Spot, SpotSearch
 from recognizer.text.prompt import Prompt
 from recognizer.units import FRAME_SAMPLES, SAMPLE_RATE, Progress, Samples, no_progress
+
+if TYPE_CHECKING:
+    from recognizer.engine import Engine
 
 SCRAP_FRAMES = 15
 """Less other speech than this is a breath or a hesitation, and stays in the clip of the try beside it."""
@@ -58,7 +61,7 @@ class _Piece:
 
 
 def split_recording(
-    engine: Engine,
+    engine: "Engine",
     samples: Samples,
     prompts: Sequence[Prompt],
     speaker: Speaker,
