@@ -39,7 +39,7 @@ JUDGED_WORDS = 1_000
 """Words that are not plain ASCII; more would only cost time."""
 SURE_BYTES = 16
 """With fewer bytes outside ASCII, even a clear winner is sometimes wrong."""
-TELLING_BYTES = 5
+TELLING_BYTES = 8
 """With fewer, chardet's opinion counts for less, and the likelier encoding wins."""
 SURE_MARGIN = 0.25
 """The lead in merit over the next reading that makes a winner clear."""
@@ -47,7 +47,7 @@ MAX_ODDNESS = 1.0
 """A reading with more is noise: on average, each of its characters is one that no language writes there."""
 
 # A reading's merit is chardet's confidence as a share of its highest, plus these, less its oddness.
-_PRIORS = {"cp1252": 0.35, "gb18030": 0.35, "cp1251": 0.1, "cp1256": 0.1, "cp850": -0.3, "iso8859-2": -0.4}
+_PRIORS = {"cp1252": 0.35, "gb18030": 0.35, "cp1251": 0.1, "cp1256": 0.1, "cp850": -0.3, "cp874": -0.8, "iso8859-2": -0.4}
 _MAC_LINES = 0.8  # for Mac Roman if lines end as on an old Mac, and against it if as on Windows
 _APOSTROPHE = 0.6  # for Windows-1252 if it gives an English contraction
 _ODDNESS_WEIGHT = 2.5
@@ -56,7 +56,7 @@ _ALIASES = {"gb2312": "gb18030", "sjis": "cp932", "unicode": "utf-16"}
 _ALPHABETS = (
     "áéíñóúü àâæçèéêëîïôœùûü äöüßé àèéìòóù áàâãçéêíóôõú åæøäöé àçèéíïòóúü âçğıi̇öşüîû ąćęłńóśźż "
     "áčďéěíňóřšťúůýž áäčďéíĺľňóôŕšťúýž áéíóöőúüű ăâîşţ čćđšž ąčęėįšųūž āčēģīķļņšūž äõöüšž "
-    "àáâăèéêíóôơùúưđ\u0300\u0301\u0303\u0309\u0323"
+    "āáǎàēéěèīíǐìōóǒòūúǔùǖǘǚǜü àáâăèéêíóôơùúưđ\u0300\u0301\u0303\u0309\u0323"
 )
 """The letters beyond ASCII of each language that is written in Latin letters."""
 _PUNCTUATION = frozenset("\xa0¡¿«»‘’“”„–—…•€£°©®™§·×÷½،؛؟\u200c\u200e\u200f")
@@ -183,7 +183,7 @@ def _oddness(text: str) -> float:
                 latin.append(character.lower()[0])
                 cost += 0.3 * (not beside_ascii)
             else:
-                cost += beside_ascii + 0.4 * (len(run[0]) == 1)
+                cost += sum(c.isalpha() and c < "\u0250" for c in (before, after)) + 0.4 * (len(run[0]) == 1)
             cost += (before.islower() and character.isupper()) + (character.islower() and after.isupper())
             cost += 0.3 * (character.isupper() and (before.isupper() or after.isupper()))
             cost += 0.5 * (before.isupper() and character.isupper() and after.islower())

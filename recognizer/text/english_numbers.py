@@ -135,7 +135,8 @@ def _date(year: str, month: int, day: int) -> list[str]:
     if not (1 <= month <= 12 and 1 <= day <= 31):
         return []
     name, nth = _MONTHS[month - 1], _spell(day, "ordinal")
-    return joined([f"{name} {nth}", f"the {nth} of {name}", f"{name} the {nth}"], _integer(year)[:2])
+    days = [f"{name} {nth}", f"the {nth} of {name}", f"{name} the {nth}"]
+    return joined(days, _integer(year)[:2])
 
 
 def is_month(word: str) -> bool:

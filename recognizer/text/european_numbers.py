@@ -165,7 +165,7 @@ class _Reader:
             ways[::-1] if self.code == "fr" and len(groups) < 3 else ways,
         )
 
-    def counted(self, written: str, unit: str, found: Found) -> list[str]:
+    def with_unit(self, written: str, unit: str, found: Found) -> list[str]:
         """The amount and its unit, which the table gives as "singular/plural gender"."""
         readings = []
         for entry in self.data["units"][unit].split(", "):
@@ -184,8 +184,8 @@ class _Reader:
     def price(self, found: Found) -> Sequence[str]:
         written, unit = found["amount"], found["unit"]
         if not (parts := re.fullmatch(r"(.*)[.,](\d\d)", written)):
-            return self.counted(written, unit, found)
-        large, cents = self.counted(parts[1], unit, found)[:2], [self.spell(int(parts[2]))]
+            return self.with_unit(written, unit, found)
+        large, cents = self.with_unit(parts[1], unit, found)[:2], [self.spell(int(parts[2]))]
         if parts[2] == "00":
             return large
         small = joined(cents, self.word("cents"))
@@ -200,7 +200,7 @@ class _Reader:
 
     def measure(self, found: Found) -> Sequence[str]:
         sign = self.word("-") if found["sign"] else [""]
-        return joined(sign, self.counted(found["amount"], found["unit"], found))
+        return joined(sign, self.with_unit(found["amount"], found["unit"], found))
 
     def fraction(self, found: Found) -> Sequence[str]:
         top, bottom = _VULGAR.get(found["vulgar"]) or (int(found["top"]), int(found["bottom"]))
@@ -226,7 +226,7 @@ class _Reader:
         low, high = (
             self.year(int(n))[:1] if len(n) == 4 else self.amount(n)[:1] for n in (found[1], found[2])
         )
-        return joined(low, self.word("to"), self.counted(found[2], found[3], found) if found[3] else high)
+        return joined(low, self.word("to"), self.with_unit(found[2], found[3], found) if found[3] else high)
 
     def marked_ordinal(self, found: Found) -> Sequence[str]:
         number, mark = int(found[1]), found[2].lstrip(".")
