@@ -33,7 +33,9 @@ def set_up(progress: Progress = no_progress, source: Path | None = None, voices:
             if settings.name.removesuffix(".onnx.json") not in present:
                 install_file(settings)
     except AccentorError as error:
-        warnings.append(joined([error.cause, msg("A simpler voice will speak until 'accentor setup' succeeds.")]))
+        warnings.append(
+            joined([error.cause, msg("A simpler voice will speak until 'accentor setup' succeeds.")])
+        )
     return warnings
 
 

@@ -14,7 +14,9 @@ _ARABIC_IN_LATIN = {
     "sˤ": "ṣ", "dˤ": "ḍ", "tˤ": "ṭ", "ðˤ": "ẓ", "ʕ": "ʿ", "ɣ": "gh", "j": "y", "ʔ": "ʾ",
 }  # fmt: skip
 _IN_BRITISH = {"i": "iː", "u": "uː", "ɑ": "ɑː", "ɔ": "ɔː", "ɝ": "ɜː", "ɛ": "e", "oʊ": "əʊ", "ɹ": "r"}
-_SHORT_O = re.compile(r"^(?!.*(?:ou(?!gh$)|oa|aw|au|or(?![raei])|ore|oor|al[lkt]|ar|wat(?!ch))).*(?:o|wh?a|qua)")
+_SHORT_O = re.compile(
+    r"^(?!.*(?:ou(?!gh$)|oa|aw|au|or(?![raei])|ore|oor|al[lkt]|ar|wat(?!ch))).*(?:o|wh?a|qua)"
+)
 """Spellings in which an open back vowel is that of "hot"."""
 
 _british = False

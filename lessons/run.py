@@ -70,7 +70,11 @@ class Run:
     def recap(self) -> Recap:
         results = dict.fromkeys(self._done, True) | self._passed
         passed, missed, skipped = (
-            tuple(index for index in sorted(set(range(self._count)) - self._waived) if results.get(index) is result)
+            tuple(
+                index
+                for index in sorted(set(range(self._count)) - self._waived)
+                if results.get(index) is result
+            )
             for result in (True, False, None)
         )
         skills = {skill: (self._right[skill], judged) for skill, judged in self._judged.most_common()}

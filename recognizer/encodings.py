@@ -47,7 +47,15 @@ MAX_ODDNESS = 1.0
 """A reading with more is noise: on average, each of its characters is one that no language writes there."""
 
 # A reading's merit is chardet's confidence as a share of its highest, plus these, less its oddness.
-_PRIORS = {"cp1252": 0.35, "gb18030": 0.35, "cp1251": 0.1, "cp1256": 0.1, "cp850": -0.3, "cp874": -0.8, "iso8859-2": -0.4}
+_PRIORS = {
+    "cp1252": 0.35,
+    "gb18030": 0.35,
+    "cp1251": 0.1,
+    "cp1256": 0.1,
+    "cp850": -0.3,
+    "cp874": -0.8,
+    "iso8859-2": -0.4,
+}
 _MAC_LINES = 0.8  # for Mac Roman if lines end as on an old Mac, and against it if as on Windows
 _APOSTROPHE = 0.6  # for Windows-1252 if it gives an English contraction
 _ODDNESS_WEIGHT = 2.5

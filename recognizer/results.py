@@ -1,9 +1,12 @@
 """What the recognizer says about a recording. Scores run from 0 to 100; phones are IPA."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, is_dataclass, replace
 from enum import StrEnum
+from typing import Any, TypeVar
 
 from recognizer.units import Seconds
+
+Result = TypeVar("Result")
 
 
 class Status(StrEnum):
@@ -14,6 +17,7 @@ class Status(StrEnum):
     OFF_PROMPT = "off_prompt"
     UNUSABLE_AUDIO = "unusable_audio"
     ERROR = "error"
+    MISSING = "missing"
 
 
 class Verdict(StrEnum):
@@ -180,3 +184,18 @@ class Recognition:
     """The language of ``heard``; the learner's own, if a bilingual grammar heard that."""
     fault: AudioFault | None = None
     message: str = ""
+
+
+def shifted(result: Result, by_s: Seconds) -> Result:
+    """A result with every ``start`` and ``end`` in it later."""
+    if isinstance(result, tuple):
+        return tuple(shifted(each, by_s) for each in result)  # type: ignore[return-value]
+    if not is_dataclass(result) or isinstance(result, type):
+        return result
+    changes: dict[str, Any] = {}
+    for field in fields(result):
+        value, is_time = getattr(result, field.name), field.name in ("start", "end")
+        changes[field.name] = (
+            round(value + by_s, 3) if is_time and value is not None else shifted(value, by_s)
+        )
+    return replace(result, **changes)

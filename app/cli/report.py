@@ -17,7 +17,7 @@ _COLOURS = {
 _PARTS = ("accuracy", "fluency", "prosody", "completeness")
 
 
-def print_json(name: str, assessment: Assessment, advice: Sequence[Advice]) -> None:
+def print_json(name: str, assessment: Assessment, advice: Sequence[Advice], **more: object) -> None:
     fields = asdict(assessment)
     for word in fields["words"]:
         if word["tone"] is None:
@@ -32,7 +32,7 @@ def print_json(name: str, assessment: Assessment, advice: Sequence[Advice]) -> N
         }
         for each in advice
     ]
-    say_json({"id": name, **fields, "advice": tips})
+    say_json({"id": name, **more, **fields, "advice": tips})
 
 
 def print_report(name: str, assessment: Assessment, advice: Sequence[Advice]) -> None:

@@ -14,6 +14,13 @@ def score(
     audio: options.Audio = None,
     text: Annotated[str | None, typer.Option("--text", metavar="TEXT", help="What was to be read.")] = None,
     manifest: options.Manifest = None,
+    lesson: Annotated[
+        Path | None,
+        options.path_option("--lesson", help="A lesson or list whose items AUDIO holds, in any order."),
+    ] = None,
+    free: Annotated[
+        bool, typer.Option("--free", help="No text is given: recover the words, and score them.")
+    ] = False,
     focus: Annotated[
         str | None,
         typer.Option(metavar="SOUNDS", help='The sounds being drilled, in IPA: "θ s". They decide "passed".'),
@@ -36,7 +43,14 @@ def score(
 ) -> None:
     """Score recordings against their text. With --learner, store the attempts."""
     options.require_one({"AUDIO": audio, "--manifest": manifest})
-    options.require_one({"--text": text, "--manifest": manifest})
+    options.require_one(
+        {"--text": text, "--lesson": lesson, "--free": free, "--manifest": None if free else manifest}
+    )
+    if lesson and audio:
+        from app.cli.homework import score_lesson
+
+        score_lesson(audio, lesson, language, l1, learner, strictness, as_json)
+        return
 
     from app.cli import report
     from app.cli.batch import Batch, read_rows

@@ -12,7 +12,9 @@ from recognizer.errors import AccentorError
 
 
 def speak(
-    text: Annotated[str | None, typer.Argument(metavar="TEXT", show_default=False, help="What to say.")] = None,
+    text: Annotated[
+        str | None, typer.Argument(metavar="TEXT", show_default=False, help="What to say.")
+    ] = None,
     output: Annotated[Path | None, options.path_option("--output", help="The WAV file to write.")] = None,
     manifest: Annotated[
         Path | None, options.path_option("--manifest", help="Write each row's text to its path.")
@@ -81,7 +83,9 @@ def fetch_voice(name: Annotated[str, typer.Argument(help="Such as de_DE-thorsten
     say(f"Installed {voice.name} ({voice.language}).")
 
 
-def install_voice(file: Annotated[Path, options.path_argument("FILE", "NAME.onnx, beside its .json.")]) -> None:
+def install_voice(
+    file: Annotated[Path, options.path_argument("FILE", "NAME.onnx, beside its .json.")],
+) -> None:
     """Add a Piper voice from a file."""
     from app.synthesis.voice_files import install_file
 
@@ -89,4 +93,8 @@ def install_voice(file: Annotated[Path, options.path_argument("FILE", "NAME.onnx
     say(f"Installed {voice.name} ({voice.language}).")
 
 
-VOICE_COMMANDS: dict[str, Callable[..., None]] = {"list": list_voices, "fetch": fetch_voice, "install": install_voice}
+VOICE_COMMANDS: dict[str, Callable[..., None]] = {
+    "list": list_voices,
+    "fetch": fetch_voice,
+    "install": install_voice,
+}

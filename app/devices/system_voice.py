@@ -3,12 +3,11 @@
 They need an event loop, and a fault in one must not end Accentor.
 """
 
-import multiprocessing
 import sys
-from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
 
+from recognizer.isolation import Exhausted, Failed, call_isolated
 from recognizer.units import Floats
 
 WAIT_S = 15
@@ -18,19 +17,20 @@ class SystemVoice:
     def __init__(self, engine: str = "") -> None:
         """``engine`` is one of Qt's. Linux's can only speak aloud, and cannot hand the sound over."""
         self._engine = engine
-        self._pool: ProcessPoolExecutor | None = None
+        self._lacking: set[str] = set()
         self.usable = bool(engine) or sys.platform in ("win32", "darwin")
 
     def synthesise(self, text: str, language: str, length: float) -> tuple[Floats, int] | None:
         """The sound and its rate. None if the system has no voice for the language."""
-        if not self.usable:
+        if not self.usable or language in self._lacking:
             return None
-        self._pool = self._pool or ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
         try:
-            return self._pool.submit(_synthesise, self._engine, text, language, length).result(2 * WAIT_S)
-        except Exception:  # Whatever went wrong there, eSpeak NG can speak in its place.
-            self.usable = False
-            return None
+            sound = call_isolated(_synthesise, self._engine, text, language, length, limit_s=2 * WAIT_S)
+        except (Exhausted, Failed):
+            sound = None
+        if sound is None:
+            self._lacking.add(language)
+        return sound
 
 
 def _synthesise(engine: str, text: str, language: str, length: float) -> tuple[Floats, int] | None:

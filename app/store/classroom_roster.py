@@ -2,7 +2,7 @@
 
 from sqlalchemy import delete, insert, select, update
 
-from app.store.classroom_tables import classes, pupil_learners, pupils, submissions
+from app.store.classroom_tables import classes, pupil_learners, pupils, submissions, waiting
 from app.store.database import Transaction
 from app.usecases.classroom.records import Pupil, SchoolClass
 from recognizer.errors import AccentorError
@@ -49,7 +49,7 @@ def delete_pupil(db: Transaction, pupil_id: int) -> None:
 
 
 def merge_pupils(db: Transaction, pupil_id: int, into_id: int) -> None:
-    for table in (submissions, pupil_learners):
+    for table in (submissions, pupil_learners, waiting):
         db.execute(update(table).where(table.c.pupil_id == pupil_id).values(pupil_id=into_id))
     delete_pupil(db, pupil_id)
 

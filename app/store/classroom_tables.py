@@ -2,7 +2,19 @@
 
 from typing import Any
 
-from sqlalchemy import JSON, Boolean, Column, Float, ForeignKey, Index, Integer, Table, Text, UniqueConstraint
+from sqlalchemy import (
+    JSON,
+    Boolean,
+    Column,
+    Date,
+    Float,
+    ForeignKey,
+    Index,
+    Integer,
+    Table,
+    Text,
+    UniqueConstraint,
+)
 
 from app.store.tables import Moment, key, metadata, required
 
@@ -73,4 +85,31 @@ submission_sounds = Table(
     required("count", Integer),
     required("score_sum", Float),
     sqlite_with_rowid=False,
+)
+
+# The title and the number of items are kept, since the lesson may leave the library.
+assignments = Table(
+    "assignments",
+    metadata,
+    _part_of("class_id", "classes.id", True),
+    key("lesson_id"),
+    required("title", Text),
+    required("language", Text),
+    required("items", Integer),
+    required("due", Date),
+)
+
+# Its audio lies with the submissions', under its own attempt id.
+waiting = Table(
+    "waiting",
+    metadata,
+    _part_of("class_id", "classes.id", True),
+    key("attempt_id"),
+    required("source", Text),
+    Column("pupil_id", ForeignKey("pupils.id", ondelete="CASCADE")),
+    required("lesson_id", Text),
+    required("at", Moment),
+    required("trouble", Text),
+    required("duration_s", Float),
+    Column("dismissed_on", Date),
 )

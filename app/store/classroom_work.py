@@ -6,7 +6,7 @@ from pathlib import Path
 
 from sqlalchemy import ColumnElement, func, insert, select, update
 
-from app.store.classroom_tables import pupils, submission_details, submission_sounds, submissions
+from app.store.classroom_tables import submission_details, submission_sounds, submissions, waiting
 from app.store.codec import decode_assessment, encode_assessment
 from app.store.database import Transaction
 from app.store.records import Attempt
@@ -51,11 +51,6 @@ def add_audio(db: Transaction, class_id: str, attempt_id: str) -> None:
     db.execute(update(submissions).where(_attempt(class_id, attempt_id)).values(has_audio=True))
 
 
-def owner_name(db: Transaction, class_id: str, attempt_id: str) -> str | None:
-    """The pupil who handed this attempt in; None if the class does not have it."""
-    return db.scalar(select(pupils.c.name).join(submissions).where(_attempt(class_id, attempt_id)))
-
-
 def known_attempts(db: Transaction, class_id: str) -> dict[str, bool]:
     """Whether each has its recording, by attempt id."""
     query = select(submissions.c.attempt_id, submissions.c.has_audio).where(
@@ -65,7 +60,10 @@ def known_attempts(db: Transaction, class_id: str) -> dict[str, bool]:
 
 
 def attempt_ids(db: Transaction, pupil_id: int) -> list[str]:
-    return list(db.scalars(select(submissions.c.attempt_id).where(submissions.c.pupil_id == pupil_id)))
+    queries = (
+        select(table.c.attempt_id).where(table.c.pupil_id == pupil_id) for table in (submissions, waiting)
+    )
+    return [attempt_id for query in queries for attempt_id in db.scalars(query)]
 
 
 def scopes(db: Transaction, class_id: str) -> dict[Scope, str]:

@@ -60,7 +60,9 @@ def _library() -> Any:
     return library
 
 
-def synthesise(pieces: Sequence[str | Pronunciation], language: str, length: float = 1.0, british: bool = False) -> Floats:
+def synthesise(
+    pieces: Sequence[str | Pronunciation], language: str, length: float = 1.0, british: bool = False
+) -> Floats:
     """At ``RATE``. A ``Pronunciation`` stands for a word that must be said just so."""
     text = "".join(p if isinstance(p, str) else f" [[{spell(p, language)}]] " for p in pieces).encode()
     name = "en-gb" if british and language == "en" else VOICE_NAMES.get(language, language)

@@ -54,7 +54,9 @@ class NaturalVoice:
         from piper import SynthesisConfig
 
         settings = SynthesisConfig(length_scale=length, noise_scale=0.0, noise_w_scale=0.0)
-        text = "".join(piece if isinstance(piece, str) else f"[[{_spelled(piece, self._spellings)}]]" for piece in pieces)
+        text = "".join(
+            piece if isinstance(piece, str) else f"[[{_spelled(piece, self._spellings)}]]" for piece in pieces
+        )
         if not re.search(r"[.!?…。！？؟]\W*$", text):
             text += "."  # It was trained on whole sentences, and trails off without one.
         with espeak.LOCK:
@@ -71,9 +73,7 @@ class NaturalVoice:
 
 def _spelled(pronunciation: Pronunciation, spellings: dict[str, str]) -> str:
     phones = enumerate(pronunciation.phones)
-    return "".join(
-        "ˈ" * (at == pronunciation.stressed) + spellings.get(phone, phone) for at, phone in phones
-    )
+    return "".join("ˈ" * (at == pronunciation.stressed) + spellings.get(phone, phone) for at, phone in phones)
 
 
 def _phrases(phonemes: list[str]) -> Iterator[list[str]]:

@@ -51,7 +51,9 @@ class TakeStore:
             return
         with suppress(AccentorError, OSError):
             write_atomically(file, content)
-            found = sorted(((path.stat(), path) for path in file.parent.iterdir()), key=lambda e: -e[0].st_mtime)
+            found = sorted(
+                ((path.stat(), path) for path in file.parent.iterdir()), key=lambda e: -e[0].st_mtime
+            )
             total = 0
             for status, path in found:
                 if (total := total + status.st_size) > MAX_BYTES:

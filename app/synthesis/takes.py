@@ -61,7 +61,11 @@ def takes(engine: "Engine", say: Say, pieces: Sequence[Piece], prompt: Prompt) -
         yield from (with_tones(plain, spans, step) for step, _ in TONE_TAKES if spans)
         return
     yield say(pieces, 1.25)
-    if prompt.language == "en" and len(prompt.words) <= SHORT_WORDS and not prompt.text.rstrip().endswith("?"):
+    if (
+        prompt.language == "en"
+        and len(prompt.words) <= SHORT_WORDS
+        and not prompt.text.rstrip().endswith("?")
+    ):
         for before, after, length in CARRIERS:
             if (cut := _from_carrier(engine, say, pieces, prompt, before, after, length)) is not None:
                 yield cut
@@ -70,7 +74,13 @@ def takes(engine: "Engine", say: Say, pieces: Sequence[Piece], prompt: Prompt) -
 
 
 def _from_carrier(
-    engine: "Engine", say: Say, pieces: Sequence[Piece], prompt: Prompt, before: str, after: str, length: float
+    engine: "Engine",
+    say: Say,
+    pieces: Sequence[Piece],
+    prompt: Prompt,
+    before: str,
+    after: str,
+    length: float,
 ) -> Samples | None:
     bare = [piece.strip(".!, ") if isinstance(piece, str) else piece for piece in pieces]
     samples = say([before, *(part for piece in bare for part in (" ", piece)), after], length)

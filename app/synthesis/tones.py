@@ -31,7 +31,10 @@ def with_tones(samples: Samples, syllables: Sequence[tuple[Seconds, Seconds, int
     if not (hertz > 0).any():
         return samples
     voiced, middle = pitch.xs()[hertz > 0], max(float(np.median(hertz[hertz > 0])), 125.0)
-    manipulation, tier = call(sound, "To Manipulation", 0.005, 60, 500), call("Create PitchTier", "t", 0, sound.xmax)
+    manipulation, tier = (
+        call(sound, "To Manipulation", 0.005, 60, 500),
+        call("Create PitchTier", "t", 0, sound.xmax),
+    )
     for at, (start, end, tone) in enumerate(syllables):
         levels = CONTOURS[tone]
         if tone == 3 and at + 1 < len(syllables) and syllables[at + 1][0] - end < PAUSE_S:

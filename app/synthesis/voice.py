@@ -147,7 +147,9 @@ class Voice:
             cause = msg("The text is over {limit:,} characters long.", limit=MAX_TEXT_LENGTH)
             raise AccentorError(cause, msg("Split it into parts."))
         language, british = normalise_code(language), self.british
-        pieces = [sayable(Pronunciation(tuple(phones)), language)] if phones else script(text, language, overrides)
+        pieces = (
+            [sayable(Pronunciation(tuple(phones)), language)] if phones else script(text, language, overrides)
+        )
         voices = installed(language) if self._wants_natural and not _is_one_sound(pieces) else ()
         own = [voice for voice in voices if language != "en" or voice.british == british]
         first = turn % max(len(own), 1)
@@ -191,7 +193,9 @@ class Voice:
         pieces = (line.text,) if line.language == "zh" else line.pieces
         voices: list[Say] = [partial(self._say_naturally, voice) for voice in line.voices]
         if self._wants_natural and not voices and all(isinstance(piece, str) for piece in pieces):
-            voices += [partial(self._say_by_system, line)] * (not line.phones and not _is_one_sound(line.pieces))
+            voices += [partial(self._say_by_system, line)] * (
+                not line.phones and not _is_one_sound(line.pieces)
+            )
         spoke = False
         for say in voices:
             made = takes(engine, say, pieces, prompt) if engine and prompt else iter([say(pieces, 1.0)])

@@ -130,7 +130,9 @@ def fetch_named(name: str, progress: Progress = no_progress) -> Installed:
             remedy = msg("Sign in to the network if it asks, and try again.")
             raise AccentorError(msg("The list of voices cannot be read."), remedy) from None
         if (files := voices.get(wanted := name.strip().lower().removesuffix(".onnx"))) is None:
-            near = [key for key in voices if key.startswith(wanted)] or get_close_matches(wanted, voices, 5, 0)
+            near = [key for key in voices if key.startswith(wanted)] or get_close_matches(
+                wanted, voices, 5, 0
+            )
             cause = msg("Piper has no voice called “{name}”.", name=name[:60])
             raise AccentorError(cause, msg("Try one of these: {names}", names=", ".join(near[:12])))
         for path, about in files.items():

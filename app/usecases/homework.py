@@ -6,8 +6,9 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
-from app.usecases.assessing import NO_QUESTION, focus_of
+from app.usecases.assessing import NO_QUESTION
 from app.usecases.core import Core
+from lessons import skills
 from lessons.answers import Question, comparable, pose, pose_turn
 from lessons.model import Item, Kind, Lesson
 from recognizer.errors import AccentorError
@@ -133,7 +134,17 @@ class Homework:
         engine, prompt = self._core.engine, task.prompts[choice]
         utterance = stretch.utterance or engine.listen(samples[stretch.span])
         strictness = task.item.strictness or strictness or Strictness.NORMAL
-        assessment = engine.score(utterance, prompt, speaker, strictness, focus_of(task.item, task.prompts))
+        is_pair = task.item.kind is Kind.PAIR_SPEAK
+        aim = skills.aim_of(
+            task.item, task.prompts[0 if is_pair else choice], task.prompts[task.right :] * is_pair
+        )
+        if is_pair and choice >= task.right:  # The slip is shown in the word that was wanted.
+            scored = engine.score(utterance, task.prompts[0], speaker, strictness, aim.sounds)
+            prompt = task.prompts[0] if scored.status is Status.SCORED else prompt
+        scored = engine.score(utterance, prompt, speaker, strictness, aim.sounds, aim.stress, aim.tune)
+        assessment = skills.find(aim, scored).assessment
+        if choice >= task.right and assessment.passed:
+            assessment = replace(assessment, passed=False)
         return Take(task, stretch.span, prompt, assessment, task.judged(choice))
 
     def _shared_out(self, tries: Sequence[Stretch]) -> Iterator[tuple[Stretch, Task, int]]:

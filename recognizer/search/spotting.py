@@ -6,7 +6,6 @@ it as in ``reading_graph``, so every try that the search proposes must then show
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -148,7 +147,7 @@ class SpotSearch:
         explained = sum(float(likeness[word.start : word.stop].sum()) for word in clear)
         frames = sum(word.stop - word.start for word in heard if start <= word.start < stop)
         joined = _joined(heard[indexes[-1] + 1 :], stop) + _joined(heard[: indexes[0]][::-1], start)
-        return Spot(text, start, stop, (said, explained / frames, joined, frames, sum(sizes)))
+        return Spot(text, start, stop, float(np.sqrt(said) * explained / (frames + joined)))
 
 
 def _without_strays(words: list[_Heard]) -> list[_Heard]:

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from app.store import classroom_roster, classroom_work
+from app.store import classroom_roster, classroom_week, classroom_work
 from app.store.database import Transaction
 from app.store.export_file import ExportFile
 from app.store.records import Attempt
 from app.usecases.classroom.folders import files_in
-from app.usecases.classroom.records import Intake, Rejected, Trouble
+from app.usecases.classroom.records import Intake, Rejected, Trouble, Waiting
 from app.usecases.classroom.roster import changing, pupil_for_learner
 from app.usecases.classroom.sounds import tally_sounds
 from app.usecases.core import Core
@@ -32,9 +32,12 @@ class Receiver:
         sounds = tally_sounds(pupil_id, scored) if scored else []
         classroom_work.add(self.db, self._class_id, pupil_id, attempt, sounds)
 
+    def add_waiting(self, recording: Waiting) -> None:
+        classroom_week.add_waiting(self.db, self._class_id, recording)
+
     def add_audio(self, attempt_id: str, flac: bytes) -> None:
         path = classroom_work.audio_path(self._folder, self._class_id, attempt_id)
-        self.written.append(path)
+        self.written += [] if path.exists() else [path]
         with replacing(path) as part:
             part.write_bytes(flac)
         classroom_work.add_audio(self.db, self._class_id, attempt_id)
@@ -79,13 +82,14 @@ class _BadExport(Exception):
 
 def _receive(core: Core, receiver: Receiver, class_id: str, path: Path, report: Callable[[], None]) -> Intake:
     has_audio = classroom_work.known_attempts(receiver.db, class_id)
+    set_aside = {each.attempt_id for each in classroom_week.waiting_in(receiver.db, class_id)}
     added = known = 0
     try:
         with ExportFile(path) as export:
             pupil = pupil_for_learner(receiver.db, class_id, export.learner)
             for attempt in export.attempts():
                 report()
-                if attempt.id in has_audio:
+                if attempt.id in has_audio or attempt.id in set_aside:
                     known += 1
                 else:
                     receiver.add(pupil.id, attempt)

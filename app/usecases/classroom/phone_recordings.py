@@ -1,60 +1,101 @@
-"""Scores a folder of recordings against a lesson. What was said, not a file's name, decides the item."""
+"""Scores pupils' recordings against a lesson. What was said, not a file's name, decides the items.
+
+Whatever counts for no pupil and item is kept as waiting.
+"""
 
 import hashlib
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+import threading
+from collections import deque
+from collections.abc import Iterable, Sequence
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
-from datetime import UTC, datetime
-from pathlib import Path
+from datetime import datetime
+from itertools import islice
+from pathlib import Path, PurePath
 
-from app.store import classroom_roster, classroom_work, recordings
+from app.store import classroom_roster, classroom_week, recordings
 from app.store.learners import name_key
 from app.store.records import Attempt
-from app.usecases.assessing import NO_QUESTION
-from app.usecases.classroom.collecting import receiving
-from app.usecases.classroom.folders import files_in
+from app.usecases.classroom.collecting import Receiver, receiving
+from app.usecases.classroom.downloads import Delivered, unpack
 from app.usecases.classroom.pupil_names import NameGuesser
-from app.usecases.classroom.records import Intake, Rejected, Trouble
+from app.usecases.classroom.records import Intake, Pupil, Rejected, Trouble, Waiting
 from app.usecases.classroom.roster import pupil_named
 from app.usecases.core import Core
-from app.usecases.learners import clean_name
-from lessons.answers import Answer, comparable, pose, pose_turn
-from lessons.model import Item, Lesson
+from app.usecases.homework import MAX_ANSWERS, Found, Homework, Take
+from app.usecases.learners import MAX_NAME_LENGTH
+from lessons.model import Lesson
 from recognizer.audio.reading import read_audio
 from recognizer.errors import AccentorError
-from recognizer.requests import Choices, Speaker
-from recognizer.results import Assessment, Status, Strictness
-from recognizer.text.prompt import Prompt
-from recognizer.text.pronounce import make_prompt
-from recognizer.units import Progress, Samples, no_progress
+from recognizer.requests import Speaker
+from recognizer.units import SAMPLE_RATE, Progress, Samples, no_progress
 
-MAX_ANSWERS = 1_000
-"""Every recording is searched for all of them."""
-
-_TROUBLES = {Status.NO_SPEECH: Trouble.NO_SPEECH, Status.UNUSABLE_AUDIO: Trouble.BAD_AUDIO}
+AT_ONCE = 2
+"""One recording's search runs while another's encoder does."""
+SHORTEST_WAITING_S = 1.5
+"""Shorter speech between items is a remark or a cough."""
 
 
 @dataclass(frozen=True)
 class PhoneFile:
-    path: Path
+    delivered: Delivered
     pupil: str
     """A name, perhaps new to the class. Empty if unknown."""
 
 
-@dataclass(frozen=True)
-class _Candidate:
-    item: Item
-    prompt: Prompt
-    right: bool | None
-
-
-def find_recordings(core: Core, class_id: str, folder: Path, lesson: Lesson) -> list[PhoneFile]:
-    """Every file in the folder, with a guess at whose it is."""
+def find_recordings(core: Core, class_id: str, paths: Iterable[Path], lesson: Lesson) -> list[PhoneFile]:
+    """Every file, with a guess at whose it is. A class that has a list gets no names from outside it."""
     with core.database.reading() as db:
         pupils = [pupil.name for pupil in classroom_roster.pupils_of(db, class_id)]
     guesser = NameGuesser(pupils, [lesson.title, *(item.text for item in lesson.items[:MAX_ANSWERS])])
-    own = guesser.known_pupil(folder.name)
-    return [PhoneFile(path, own or guesser.guess(path.relative_to(folder))) for path in files_in([folder])]
+
+    def guess(file: Delivered) -> str:
+        name = file.name if pupils or len(file.name.parts) == 1 else PurePath(*file.name.parts[1:])
+        found = guesser.guess(name, file.sender)
+        return found if found in pupils or not pupils else ""
+
+    return [PhoneFile(file, guess(file)) for file in unpack(paths)]
+
+
+def speaker_for(core: Core, lesson: Lesson, l1: str) -> Speaker:
+    return Speaker(lesson.language, l1, group=core.library.accent(lesson.language, l1))
+
+
+def hand_in(
+    receiver: Receiver,
+    pupil: Pupil,
+    lesson: Lesson,
+    attempt_id: str,
+    at: datetime,
+    take: Take,
+    samples: Samples,
+) -> None:
+    scored = take.assessment
+    attempt = Attempt(
+        attempt_id, at, lesson.language, scored.text, scored, take.right, lesson.id, lesson.title
+    )
+    receiver.add(pupil.id, replace(attempt, item_key=take.task.item.key))
+    receiver.add_audio(attempt_id, recordings.encode(samples[take.span]))
+
+
+def file_found(
+    receiver: Receiver, pupil: Pupil, lesson: Lesson, whole: Waiting, found: Found, samples: Samples
+) -> Intake:
+    """Hands in the takes of a recording, and keeps the rest of it as waiting. ``whole`` describes it."""
+    for number, take in enumerate(found.takes):
+        hand_in(receiver, pupil, lesson, f"{whole.attempt_id}-{number}", whole.at, take, samples)
+    rest = [(each.span, each.fault) for each in found.others]
+    rest = [
+        (span, fault) for span, fault in rest if span.stop - span.start >= SHORTEST_WAITING_S * SAMPLE_RATE
+    ]
+    if not found.takes:
+        rest = [(slice(0, len(samples)), next(filter(None, (each.fault for each in found.others)), None))]
+    for number, (span, fault) in enumerate(rest, len(found.takes)):
+        trouble = Trouble.BAD_AUDIO if fault else Trouble.NO_MATCH if found.others else Trouble.NO_SPEECH
+        part = replace(whole, attempt_id=f"{whole.attempt_id}-{number}", pupil_id=pupil.id, trouble=trouble)
+        receiver.add_waiting(replace(part, duration_s=len(samples[span]) / SAMPLE_RATE, dismissed_on=None))
+        receiver.add_audio(part.attempt_id, recordings.encode(samples[span]))
+    return Intake(added=len(found.takes), waiting=len(rest))
 
 
 def score_recordings(
@@ -67,99 +108,90 @@ def score_recordings(
 ) -> Intake:
     """Each file is saved once it is scored, so a cancelled run carries on where it stopped.
 
-    ``l1`` is the first language of pupils who are new to the class.
+    ``l1`` is the first language of pupils who have none on the list.
     """
     progress("", 0, len(files))
-    scorer = _Scorer(core, class_id, lesson, l1)
-    intake = Intake()
-    for done, file in enumerate(files):
-        progress(file.path.name, done, len(files))
+    scorer, intake = _Scorer(core, class_id, lesson, l1), Intake()
+    with ThreadPoolExecutor(AT_ONCE) as pool:
+        starts = (pool.submit(scorer.hear, file) for file in files)
+        ahead: deque[Future[_Heard]] = deque(islice(starts, AT_ONCE))
         try:
-            intake += scorer.take(file)
-        except _Refused as refusal:
-            intake += Intake(rejected=(Rejected(file.path, *refusal.args),))
+            for done, file in enumerate(files):
+                progress(file.delivered.name.name, done, len(files))
+                ahead.extend(islice(starts, 1))
+                intake += scorer.save(file, ahead.popleft().result())
+        finally:
+            scorer.stopped.set()
+            pool.shutdown(cancel_futures=True)
     return intake
 
 
-class _Refused(Exception):
-    """Holds the fields of a ``Rejected`` that follow its path."""
+@dataclass(frozen=True, eq=False)
+class _Heard:
+    digest: str
+    samples: Samples | None = None
+    found: Found | None = None
+    error: AccentorError | None = None
 
 
 class _Scorer:
     def __init__(self, core: Core, class_id: str, lesson: Lesson, l1: str) -> None:
         self._core, self._class_id, self._lesson, self._l1 = core, class_id, lesson, l1
-        self._candidates = _candidates(lesson)
-        self._choices = Choices(tuple(each.prompt for each in self._candidates))
+        self._homework = Homework(core, lesson)
+        self.stopped = threading.Event()
 
-    def take(self, file: PhoneFile) -> Intake:
+    def hear(self, file: PhoneFile) -> _Heard:
+        """The slow part, which changes nothing."""
+        path, digest = file.delivered.path, hashlib.sha256(ascii(file.delivered.name).encode())
         try:
-            samples = read_audio(file.path)
+            samples = read_audio(path)
+            with path.open("rb") as content:
+                digest = hashlib.file_digest(content, "sha256")
         except AccentorError as error:
-            raise _Refused(Trouble.UNREADABLE, error) from error
-        at = datetime.fromtimestamp(file.path.stat().st_mtime, UTC)
-        try:
-            name = clean_name(file.pupil)
-        except AccentorError as error:
-            raise _Refused(Trouble.NO_PUPIL) from error
-        with file.path.open("rb") as content:
-            attempt_id = hashlib.file_digest(content, "sha256").hexdigest()[:32]
+            return _Heard(digest.hexdigest()[:32], error=error)
+        heard = _Heard(digest.hexdigest()[:32], samples)
         with self._core.database.reading() as db:
-            owner = classroom_work.owner_name(db, self._class_id, attempt_id)
-            pupil = pupil_named(db, self._class_id, name)
-        if owner is not None:
-            if name_key(owner) != name_key(name):
-                raise _Refused(Trouble.COPY, None, owner)
-            return Intake(known=1)
+            is_known = any(classroom_week.owners_of_file(db, self._class_id, heard.digest))
+            pupil = pupil_named(db, self._class_id, file.pupil)
+        if is_known or not file.pupil.strip():
+            return heard
+        speaker = speaker_for(self._core, self._lesson, pupil.l1 if pupil and pupil.l1 else self._l1)
+        return replace(heard, found=self._homework.find(samples, speaker, progress=self._go_on))
 
-        lesson, l1 = self._lesson, pupil.l1 if pupil else self._l1
-        speaker = Speaker(lesson.language, l1, group=self._core.library.accent(lesson.language, l1))
-        said, assessment = self._assess(samples, speaker)
-        attempt = Attempt(attempt_id, at, lesson.language, assessment.text, assessment, said.right)
-        attempt = replace(attempt, lesson_id=lesson.id, lesson_title=lesson.title, item_key=said.item.key)
-        with receiving(self._core, self._class_id) as receiver:
-            db = receiver.db
-            if classroom_work.owner_name(db, self._class_id, attempt_id) is not None:
-                return Intake(known=1)  # Another copy of the program was quicker.
-            pupil = pupil_named(db, self._class_id, name)
-            receiver.add((pupil or classroom_roster.add_pupil(db, self._class_id, name, l1)).id, attempt)
-            receiver.add_audio(attempt_id, recordings.encode(samples))
-        return Intake(added=1)
+    def _go_on(self, task: str, done: int, total: int) -> None:
+        if self.stopped.is_set():
+            raise CancelledError
 
-    def _assess(self, samples: Samples, speaker: Speaker) -> tuple[_Candidate, Assessment]:
-        engine = self._core.engine
-        utterance = engine.listen(samples)
-        recognition = engine.recognize(utterance, self._choices, speaker)
-        if recognition.status is not Status.RECOGNIZED or recognition.choice is None:
-            raise _Refused(_TROUBLES.get(recognition.status, Trouble.NO_MATCH))
-        said = self._candidates[recognition.choice]
-        assessment = engine.score(utterance, said.prompt, speaker, said.item.strictness or Strictness.NORMAL)
-        if assessment.status is not Status.SCORED:
-            raise _Refused(_TROUBLES.get(assessment.status, Trouble.NO_MATCH))
-        return said, assessment
-
-
-def _candidates(lesson: Lesson) -> list[_Candidate]:
-    """All that may be said. A text that is right for one item and wrong for another is right."""
-    distinct: dict[str, tuple[Item, Answer]] = {}
-    for item, answer in sorted(_answers(lesson), key=lambda each: not each[1].right):
-        distinct.setdefault(comparable(answer.text), (item, answer))
-    if len(distinct) > MAX_ANSWERS:
-        raise AccentorError(
-            f"{lesson.title} has more than {MAX_ANSWERS:,} answers.", "Choose a shorter lesson."
+    def save(self, file: PhoneFile, heard: _Heard) -> Intake:
+        name, samples, delivered = (
+            " ".join(file.pupil.split())[:MAX_NAME_LENGTH],
+            heard.samples,
+            file.delivered,
         )
-    candidates = []
-    for item, answer in distinct.values():
-        asks = item.kind not in NO_QUESTION or bool(item.wrong)
-        # Recordings of a text that cannot be pronounced are listed as unmatched.
-        with suppress(AccentorError):
-            prompt = make_prompt(answer.text, lesson.language, overrides=item.overrides)
-            candidates.append(_Candidate(item, prompt, answer.right if asks else None))
-    if not candidates:
-        raise AccentorError(f"{lesson.title} has nothing to say aloud.", "Choose another lesson.")
-    return candidates
-
-
-def _answers(lesson: Lesson) -> Iterator[tuple[Item, Answer]]:
-    for item in lesson.items:
-        questions = [pose_turn(item, turn) for turn in item.turns] or [pose(item)]
-        yield from ((item, answer) for each in questions if each.spoken for answer in each.answers)
+        duration_s = 0.0 if samples is None else len(samples) / SAMPLE_RATE
+        at = delivered.at if delivered.path.exists() else self._core.clock()
+        source = str(delivered.name).encode(errors="replace").decode()
+        whole = Waiting(heard.digest, source, None, self._lesson.id, at, Trouble.NO_PUPIL, duration_s)
+        with receiving(self._core, self._class_id) as receiver:
+            db, class_id = receiver.db, self._class_id
+            owners = classroom_week.owners_of_file(db, class_id, heard.digest)
+            if (owners and not name) or name_key(name) in {name_key(owner) for owner in owners if owner}:
+                return Intake(known=1)
+            pupil = pupil_named(db, class_id, name) if name else None
+            pupil = pupil or (classroom_roster.add_pupil(db, class_id, name, self._l1) if name else None)
+            if not any(owners):  # It may have waited for a name, which it now has.
+                classroom_week.take_out(db, class_id, heard.digest)
+                if pupil and heard.found and samples is not None:
+                    return file_found(receiver, pupil, self._lesson, whole, heard.found, samples)
+            if pupil:
+                whole = replace(
+                    whole, pupil_id=pupil.id, trouble=Trouble.COPY, attempt_id=f"{heard.digest}-p{pupil.id}"
+                )
+            if samples is None:
+                receiver.add_waiting(replace(whole, trouble=Trouble.UNREADABLE))
+                return Intake(
+                    rejected=(Rejected(delivered.path, Trouble.UNREADABLE, heard.error),), waiting=1
+                )
+            receiver.add_waiting(whole)
+            receiver.add_audio(whole.attempt_id, recordings.encode(samples))
+        return Intake(waiting=1)

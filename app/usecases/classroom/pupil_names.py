@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import PurePath
 
 _HAN = "\u3400-\u9fff"
@@ -12,7 +12,7 @@ _FILLER_HAN = re.compile(
     "|语音备忘录|新录音|标准录音|录音机?|语音|音频|微信|作业|朗读|英语|口语"
 )
 _FILLER = re.compile(
-    "at|aud|audio|class|clip|copy|day|english|files?|final|homework|hw|img|item|lesson|memos?|message|mov|msg"
+    "assignsubmission|at|aud|audio|chat|class|clip|copy|day|english|files?|final|homework|hw|img|item|lesson|memos?|message|mov|msg"
     "|new|note|[ap]m|ptt|rec|record(er|ings?)?|sentence|sounds?|take|track|unit|untitled|vid|video|voice|wa"
     "|wechat|week|whatsapp|(mon|tues|wednes|thurs|fri|satur|sun)day",
     re.IGNORECASE,
@@ -26,13 +26,31 @@ class NameGuesser:
         self._pupils = [(name, _folded(name)) for name in pupils]
         self._texts = [_folded(text) for text in lesson_texts]
 
-    def guess(self, path: PurePath) -> str:
-        """The pupil of a file, given relative to the folder of recordings; empty if nothing names one."""
-        places = [*reversed(path.parts[:-1]), path.stem]
-        for place in places:
-            if known := self.known_pupil(place):
+    def guess(self, path: PurePath, sender: str = "") -> str:
+        """The pupil of a file, on the class list or not; empty if nothing names one."""
+        places = [sender] if sender else [*reversed(path.parts[:-1]), path.stem]
+        # Moodle and Canvas put the pupil's name first, then numbers and the name of the pupil's own file.
+        places = [re.sub(r"_\d+_(assign|\d+_).*", "", place) for place in places]
+        for find in (self.known_pupil, self._resembled):
+            if known := next(filter(None, map(find, places)), ""):
                 return known
         return next(filter(None, map(self._new_name, places)), "")
+
+    def _resembled(self, place: str) -> str:
+        """The one pupil whose name is this in another order, without accents, in pinyin, or in part."""
+        words, whole = _plain(self._new_name(place)), _plain(place)
+        names = {pupil: _plain(pupil) for pupil, _ in self._pupils}
+        tests: tuple[Callable[[list[str]], bool], ...] = (
+            lambda name: any("".join(words) == "".join(name[at:] + name[:at]) for at in range(len(name))),
+            lambda name: len(name) > 1 and len("".join(name)) > 5 and set(name) <= set(whole),
+            lambda name: (
+                not _HAN_CHARACTER.search(place) and len("".join(words)) > 2 and set(words) < set(name)
+            ),
+        )
+        for test in tests:
+            if found := [pupil for pupil, name in names.items() if name and test(name)]:
+                return found[0] if len(found) == 1 else ""
+        return ""
 
     def known_pupil(self, place: str) -> str:
         """Only a whole name counts: "Li Wei" is not the pupil Li, nor is 王小明 the pupil 小明."""
@@ -75,3 +93,12 @@ def _words(text: str) -> list[str]:
 
 def _folded(text: str) -> list[str]:
     return [word.casefold() for word in _words(text)]
+
+
+def _plain(text: str) -> list[str]:
+    if _HAN_CHARACTER.search(text):
+        from pypinyin import lazy_pinyin
+
+        text = " ".join(lazy_pinyin(text))
+    letters = unicodedata.normalize("NFD", text)
+    return _folded("".join(letter for letter in letters if not unicodedata.combining(letter)))

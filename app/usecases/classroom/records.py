@@ -1,7 +1,7 @@
 """What is known about a class. A pupil is not one of this computer's learners."""
 
-from dataclasses import dataclass
-from datetime import datetime
+from dataclasses import dataclass, fields
+from datetime import date, datetime
 from enum import StrEnum
 from pathlib import Path
 
@@ -75,6 +75,33 @@ class Trouble(StrEnum):
     NO_MATCH = "no_match"
     NO_PUPIL = "no_pupil"
     COPY = "copy"
+    DELETED = "deleted"
+
+
+@dataclass(frozen=True)
+class Assignment:
+    lesson_id: str
+    title: str
+    language: str
+    items: int
+    """How many are to be said."""
+    due: date
+
+
+@dataclass(frozen=True)
+class Waiting:
+    """A recording, or a part of one, that counts for no pupil and item."""
+
+    attempt_id: str
+    source: str
+    """The name of its file."""
+    pupil_id: int | None
+    lesson_id: str
+    at: datetime
+    trouble: Trouble
+    duration_s: float
+    """Zero if there is nothing to play."""
+    dismissed_on: date | None = None
 
 
 @dataclass(frozen=True)
@@ -85,8 +112,6 @@ class Rejected:
     trouble: Trouble
     error: AccentorError | None = None
     """Why it was ``UNREADABLE``."""
-    owner: str = ""
-    """The pupil whose recording it is a ``COPY`` of."""
 
 
 @dataclass(frozen=True)
@@ -97,6 +122,7 @@ class Intake:
     known: int = 0
     """Attempts that the class already had."""
     rejected: tuple[Rejected, ...] = ()
+    waiting: int = 0
 
     def __add__(self, other: "Intake") -> "Intake":
-        return Intake(self.added + other.added, self.known + other.known, self.rejected + other.rejected)
+        return Intake(*(getattr(self, each.name) + getattr(other, each.name) for each in fields(self)))

@@ -22,7 +22,9 @@ def make_remedial_lesson(
     with whatever the teacher has changed in it.
     """
     language = report.scope.language
-    material = {each.sound: items for each in _weak(report) if (items := _practice(language, each))}
+    material = {
+        each.sound: items for each in report.sounds if each.weak and (items := _practice(language, each))
+    }
     sounds = list(material)[:SOUNDS]
     if not sounds:
         return None
@@ -32,12 +34,6 @@ def make_remedial_lesson(
     except AccentorError:
         distinct = {item.key: item for sound in sounds for item in material[sound]}
         return core.library.install(Lesson(lesson_id, title(sounds), language, tuple(distinct.values())))
-
-
-def _weak(report: ClassReport) -> list[SoundScore]:
-    """A good class average can hide a few pupils who need help."""
-    somebody = {one.sound for each in report.pupils for one in each.sounds.values() if one.needs_help}
-    return [each for each in report.sounds if each.needs_practice or each.sound in somebody]
 
 
 def _practice(language: str, sound: SoundScore) -> tuple[Item, ...]:

@@ -13,10 +13,14 @@ from typing import TypeVar
 
 from app.bands import sound_band
 from app.usecases.classroom.records import Pupil, Scope, SoundTally, Submission
+from lessons.mastery import LIMITS, miss_interval
 from recognizer.results import Verdict
 
 ENOUGH_TRIES = 5
 """One phone's score is noisy; a mean of fewer than this many is shown as thin evidence."""
+ENOUGH_PUPILS = 3
+WEAK_SHARE = 0.15
+"""A weakness of the class is surely one of that many pupils and of this share, or of all in a smaller class."""
 USUAL_SLIP_SHARE = 0.15
 """A substitution is named once it makes up this share of the tries, and has happened twice."""
 
@@ -31,6 +35,8 @@ class SoundScore:
     tries: int
     thin: bool
     usual_slip: str = ""
+    weak: bool = False
+    """Beyond chance: in one pupil, or for the class in several."""
 
     @property
     def band(self) -> Verdict:
@@ -124,12 +130,12 @@ def build_report(
 def _pupil_report(pupil: Pupil, work: Sequence[Submission], tallies: Sequence[SoundTally]) -> PupilReport:
     sounds = map(_pooled, _grouped(tallies, lambda each: each.sound).values())
     lessons = {
-        id: LessonWork(len({_item_key(one) for one in each if one.done}), len(each), _mean_of_best(each))
+        id: LessonWork(len({_item_key(one) for one in each if one.done}), len(each), mean_of_best(each))
         for id, each in _grouped(work, lambda each: each.lesson_id).items()
     }
     by_sound = {each.sound: each for each in _weakest_first(sounds)}
     last = work[0].at if work else None
-    return PupilReport(pupil, by_sound, lessons, tuple(work), _mean_of_best(work), last)
+    return PupilReport(pupil, by_sound, lessons, tuple(work), mean_of_best(work), last)
 
 
 def _pooled(tallies: Sequence[SoundTally]) -> SoundScore:
@@ -141,7 +147,9 @@ def _pooled(tallies: Sequence[SoundTally]) -> SoundScore:
     slip, times = slips.most_common(1)[0] if slips else ("", 0)
     usual = slip if times >= max(2, USUAL_SLIP_SHARE * tries) else ""
     score = sum(each.score_sum for each in tallies) / tries
-    return SoundScore(tallies[0].sound, score, tries, tries < ENOUGH_TRIES, usual)
+    thin = tries < ENOUGH_TRIES
+    weak = not thin and miss_interval(tries, score * tries)[0] >= LIMITS.weak_from
+    return SoundScore(tallies[0].sound, score, tries, thin, usual, weak)
 
 
 def _class_sound(tallies: Sequence[SoundTally], pupils: Sequence[PupilReport]) -> SoundScore:
@@ -149,7 +157,19 @@ def _class_sound(tallies: Sequence[SoundTally], pupils: Sequence[PupilReport]) -
     pooled = _pooled(tallies)
     own = [each.sounds[pooled.sound] for each in pupils if pooled.sound in each.sounds]
     score = fmean([each.score for each in own], [min(each.tries, ENOUGH_TRIES) for each in own])
-    return SoundScore(pooled.sound, score, pooled.tries, pooled.thin, pooled.usual_slip)
+    working = sum(bool(each.sounds) for each in pupils)
+    several = min(ENOUGH_PUPILS, working)
+    # In one homework a pupil tries a sound only a few times, so those who miss it are also pooled.
+    missing = [each for each in own if each.tries > 1 and each.band is Verdict.WRONG]
+    tries = sum(min(each.tries, ENOUGH_TRIES) for each in missing)
+    sure = (
+        miss_interval(tries, sum(each.score * min(each.tries, ENOUGH_TRIES) for each in missing))[0]
+        >= LIMITS.weak_from
+    )
+    weak = sure and tries >= ENOUGH_TRIES and len(missing) >= max(several, WEAK_SHARE * working)
+    return SoundScore(
+        pooled.sound, score, pooled.tries, pooled.thin or len(own) < several, pooled.usual_slip, weak
+    )
 
 
 def _hardest_items(submissions: Sequence[Submission]) -> tuple[ItemReport, ...]:
@@ -184,7 +204,7 @@ def _credit(submission: Submission) -> float | None:
     return 100.0 if submission.right and submission.total is None else submission.total
 
 
-def _mean_of_best(submissions: Sequence[Submission]) -> float | None:
+def mean_of_best(submissions: Sequence[Submission]) -> float | None:
     best: dict[tuple[str, str], float] = {}
     for each in submissions:
         if each.done and each.total is not None:

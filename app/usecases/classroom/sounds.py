@@ -1,32 +1,18 @@
 """What one attempt shows about each sound. A Mandarin tone counts as a sound."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from datetime import date
 
 from app.usecases.classroom.records import SoundTally
-from recognizer.results import Assessment, Verdict
-
-TONE_PREFIX = "T"
-"""Tone 3 is the sound "T3". No IPA symbol has a capital T."""
-
-
-def is_tone(sound: str) -> bool:
-    return sound.startswith(TONE_PREFIX)
+from lessons.mastery import tallies_of
+from lessons.tips import NO_SOUND
+from recognizer.results import Assessment
 
 
 def tally_sounds(pupil_id: int, assessment: Assessment) -> list[SoundTally]:
-    scores: dict[tuple[str, str], list[float]] = defaultdict(list)
-    for sound, heard_as, score in _tries(assessment):
-        scores[sound, "" if heard_as == sound else heard_as].append(score)
-    return [SoundTally(pupil_id, *outcome, len(each), sum(each)) for outcome, each in scores.items()]
-
-
-def _tries(assessment: Assessment) -> Iterator[tuple[str, str, float]]:
-    for word in assessment.words:
-        if word.verdict == Verdict.OMITTED:  # A skipped word says nothing about its sounds.
-            continue
-        for phone in word.phones:
-            yield phone.phone, "" if phone.verdict == Verdict.GOOD else phone.heard_as or "", phone.score
-        if word.tone is not None and word.heard_tone is not None:
-            score = 100.0 if word.tone == word.heard_tone else 0.0
-            yield f"{TONE_PREFIX}{word.tone}", f"{TONE_PREFIX}{word.heard_tone}", score
+    """The scores are matches."""
+    sums: dict[tuple[str, str], tuple[int, float]] = defaultdict(lambda: (0, 0.0))
+    for tally in tallies_of(assessment, date.min):
+        count, made = sums[outcome := (tally.sound, "" if tally.heard_as == NO_SOUND else tally.heard_as)]
+        sums[outcome] = count + tally.count, made + tally.made
+    return [SoundTally(pupil_id, *outcome, *both) for outcome, both in sums.items()]

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 
 from app.i18n import explain, plural, tr
 from app.usecases.classroom.accent import AccentResult
-from app.usecases.classroom.records import Rejected, Trouble
+from app.usecases.classroom.records import Rejected
 from app.usecases.learners import MAX_NAME_LENGTH
 from app.window.kit.layouts import STRETCH, Part, column, row, scrolled
 from app.window.kit.widgets import Button, Label, literal
@@ -137,12 +137,4 @@ def _short(path: Path) -> str:
 
 
 def _reason(rejected: Rejected) -> str:
-    if rejected.error:
-        return explain(rejected.error).replace(str(rejected.path), rejected.path.name)
-    return {
-        Trouble.NO_SPEECH: tr("Nobody speaks in it."),
-        Trouble.BAD_AUDIO: tr("Too noisy or distorted to score. Ask for a new recording."),
-        Trouble.NO_MATCH: tr("It matches no item of this lesson. Each recording should hold one item."),
-        Trouble.NO_PUPIL: tr("No pupil's name was given for it."),
-        Trouble.COPY: tr("The class already has this very recording, from {name}."),
-    }[rejected.trouble].format(name=rejected.owner)
+    return explain(rejected.error).replace(str(rejected.path), rejected.path.name) if rejected.error else ""

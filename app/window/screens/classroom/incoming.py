@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QFileDialog
 from app.i18n import plural, tr
 from app.store.export_file import SUFFIX
 from app.usecases.classroom import roster
-from app.usecases.classroom.accent import first_languages
 from app.usecases.classroom.collecting import collect
 from app.usecases.classroom.folders import files_in
 from app.usecases.classroom.phone_recordings import score_recordings
@@ -16,10 +15,8 @@ from app.usecases.classroom.records import Intake
 from app.window.screens.classroom.desk import Desk
 from app.window.screens.classroom.dialogs import show_rejected
 from app.window.screens.classroom.phone_dialog import PhoneDialog
-from app.window.screens.classroom.sheets import language_title
 from lessons.library import LessonEntry
 from recognizer.audio.reading import AUDIO_SUFFIXES
-from recognizer.text.languages import known_languages
 from recognizer.units import Progress
 
 
@@ -38,23 +35,25 @@ class Incoming:
 
     def pick_recordings(self) -> None:
         if folder := QFileDialog.getExistingDirectory(self._page, tr("A folder of phone recordings…")):
-            self._prepare_recordings(Path(folder))
+            self._prepare_recordings([Path(folder)])
+
+    def pick_downloads(self) -> None:
+        kinds = f"{tr('Recordings')} (*.zip {' '.join(f'*{s}' for s in sorted(AUDIO_SUFFIXES))});;{tr('All files')} (*)"
+        if names := QFileDialog.getOpenFileNames(
+            self._page, tr("A zip, or single recordings…"), filter=kinds
+        )[0]:
+            self._prepare_recordings([Path(name) for name in names])
 
     def take(self, paths: list[Path]) -> None:
-        """A folder with audio and no export in it holds phone recordings."""
+        """Audio or zips, with no export among them, are phone recordings."""
 
         def are_recordings() -> bool:
             suffixes = {path.suffix.lower() for path in files_in(paths)}
-            return (
-                len(paths) == 1
-                and paths[0].is_dir()
-                and SUFFIX not in suffixes
-                and bool(suffixes & AUDIO_SUFFIXES)
-            )
+            return SUFFIX not in suffixes and bool(suffixes & {*AUDIO_SUFFIXES, ".zip"})
 
         def route(recordings: bool) -> None:
             if recordings:
-                self._prepare_recordings(paths[0])
+                self._prepare_recordings(paths)
             else:
                 self._start(
                     tr("Adding results…"), lambda id, progress: collect(self._core, id, paths, progress)
@@ -62,25 +61,17 @@ class Incoming:
 
         self._worker.run(are_recordings, route, owner=self._page, on_error=self._page.banner.show_error)
 
-    def _prepare_recordings(self, folder: Path) -> None:
-        def prepare() -> tuple[tuple[LessonEntry, ...], tuple[str, ...]]:
-            return self._core.library.listing().lessons, known_languages()
-
-        self._worker.run(prepare, lambda found: self._ask(folder, *found), owner=self._page, key="phones")
-
-    def _ask(self, folder: Path, lessons: tuple[LessonEntry, ...], languages: tuple[str, ...]) -> None:
-        page, learner = self._page, self._page.context.learner
-        likely = [*(first_languages(page.report) if page.report else ()), learner.l1 if learner else "", ""]
-        names = {code: language_title(code) for code in (*likely, *languages)}
-        recent = [each.id for each in page.report.lessons] if page.report else []
-        language = (
-            page.report.scope.language if page.report and recent else learner.language if learner else "en"
+    def _prepare_recordings(self, paths: list[Path]) -> None:
+        listing = self._core.library.listing
+        self._worker.run(
+            listing, lambda found: self._ask(paths, found.lessons), owner=self._page, key="phones"
         )
-        ranked = sorted(
-            lessons, key=lambda e: (e.language != language, [*recent, e.id].index(e.id), e.built_in)
-        )
+
+    def _ask(self, paths: list[Path], lessons: tuple[LessonEntry, ...]) -> None:
+        page = self._page
+        class_id = page.school_class.id if page.school_class else ""
         dialog = PhoneDialog(
-            page, page.context, page.school_class.id if page.school_class else "", folder, ranked, names
+            page, page.context, class_id, paths, page.lesson_titles(lessons), page.first_languages()
         )
         if dialog.agreed() and (lesson := dialog.lesson):
             files, l1 = dialog.files(), dialog.l1_box.currentData()
@@ -109,7 +100,12 @@ class Incoming:
         parts = [plural("Added {n} attempt.", "Added {n} attempts.", intake.added)]
         if intake.known:
             parts.append(plural("{n} was here already.", "{n} were here already.", intake.known))
-        if intake.rejected:
+        if intake.waiting:
+            parts.append(plural("{n} recording is waiting.", "{n} recordings are waiting.", intake.waiting))
+        if intake.waiting and not intake.rejected:
+            to_the_list = (tr("Show which"), lambda: self._page.tabs.setCurrentWidget(self._page.waiting))
+            self._page.banner.show_message(" ".join(parts), "caution", to_the_list)
+        elif intake.rejected:
             parts.append(plural("{n} file was left out.", "{n} files were left out.", len(intake.rejected)))
             details = (tr("Show which"), lambda: self._show_rejected(intake))
             self._page.banner.show_message(" ".join(parts), "caution", details)

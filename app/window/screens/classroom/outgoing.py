@@ -1,26 +1,35 @@
-"""What the Class page makes: spreadsheets, PDFs, a remedial lesson and the class's accent."""
+"""What the Class page makes: handouts, feedback, spreadsheets, PDFs, a remedial lesson and the class's accent."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import cache, partial
+from itertools import count
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog
 
 from app.i18n import tr
 from app.usecases.classroom import accent, gradebook
+from app.usecases.classroom.pages import Pages
+from app.usecases.classroom.records import Scope
 from app.usecases.classroom.remedial import make_remedial_lesson
 from app.usecases.classroom.report import ClassReport
-from app.usecases.classroom.spreadsheet import write_csv, write_xlsx
+from app.usecases.classroom.spreadsheet import Sheet, write_csv, write_xlsx
 from app.window.kit.dialogs import ask_to_save
 from app.window.screens.classroom import printing, sheets
 from app.window.screens.classroom.desk import Desk
 from app.window.screens.classroom.dialogs import accent_outcome, ask_choice, ask_hand_out
+from app.window.screens.classroom.week_dialogs import ask_note
+from app.window.services.messages import sound_name
 from lessons.archive import ARCHIVE_SUFFIX, write_archive
 from lessons.library import Bundle, LessonEntry
 from lessons.model import Lesson
+from recognizer.errors import AccentorError
+from recognizer.files import write_atomically
 from recognizer.units import Progress
 
 SHEETS = (sheets.sounds_sheet, sheets.items_sheet, sheets.pupils_sheet, sheets.attempts_sheet)
-"""In the order of the tabs."""
+"""In the order of the tabs, after that of the homework."""
 
 
 class Outgoing:
@@ -29,16 +38,56 @@ class Outgoing:
 
     def export_workbook(self) -> None:
         if (report := self._page.report) and (path := self._ask_path(report.class_name, ".xlsx")):
-            self._export(
-                path, lambda fresh, _: write_xlsx([make(fresh) for make in SHEETS], path, printing.paper_fill)
-            )
+            self._export(path, lambda fresh, _: write_xlsx(self._sheets(fresh), path, printing.paper_fill))
 
     def export_csv(self) -> None:
-        tab = self._page.tabs.currentIndex()
+        tab = min(self._page.tabs.currentIndex(), len(SHEETS))
         if (report := self._page.report) and (
             path := self._ask_path(f"{report.class_name} - {self._page.tabs.tabText(tab)}", ".csv")
         ):
-            self._export(path, lambda fresh, _: write_csv(SHEETS[tab](fresh), path))
+            self._export(path, lambda fresh, _: write_csv(self._sheets(fresh)[tab], path))
+
+    def _sheets(self, report: ClassReport) -> list[Sheet]:
+        return [sheets.homework_sheet(self._page.week), *(make(report) for make in SHEETS)]
+
+    def export_handout(self) -> None:
+        """As HTML for phones, and beside it as a PDF."""
+        if not (assignment := self._page.homework.assignment) or not (report := self._page.report):
+            return
+        l1 = Counter(each.pupil.l1 for each in report.pupils).most_common(1)[0][0]
+        if path := self._ask_path(assignment.title, ".html"):
+
+            def write(progress: Progress) -> None:
+                pages = Pages(self._core, assignment, self._core.library.load(assignment.lesson_id), l1)
+                write_atomically(path, pages.handout(True, progress).encode())
+                names = (path.with_name(f"{path.stem}{f' ({n})' * (n > 1)}.pdf") for n in count(1))
+                printing.write_pdf(
+                    pages.handout(False), assignment.title, next(n for n in names if not n.exists())
+                )
+
+            self._save(path, write)
+
+    def export_feedback(self) -> None:
+        """Into a new subfolder: a file for each pupil who has handed in."""
+        page, core = self._page, self._core
+        if not (assignment := page.homework.assignment) or (note := ask_note(page)) is None:
+            return
+        if chosen := QFileDialog.getExistingDirectory(page, tr("Feedback…")):
+            folder = Path(chosen, f"{printing.file_stem(assignment.title)} {core.clock():%Y-%m-%d %H.%M}")
+            scope = Scope(assignment.language, assignment.lesson_id)
+
+            def write(report: ClassReport, progress: Progress) -> None:
+                if report.scope != scope:
+                    raise AccentorError(tr("Nothing handed in yet."), tr("Collect the recordings first."))
+                pages = cache(partial(Pages, core, assignment, core.library.load(assignment.lesson_id)))
+                pupils = [each for each in report.pupils if each.submissions]
+                for done, (pupil, stem) in enumerate(zip(pupils, printing.file_stems(pupils), strict=True)):
+                    progress(pupil.pupil.name, done, len(pupils))
+                    write_atomically(
+                        folder / f"{stem}.html", pages(pupil.pupil.l1).feedback(pupil, note).encode()
+                    )
+
+            self._export(folder, write, scope)
 
     def export_pdfs(self) -> None:
         """Into a new subfolder, so that no file of the teacher's is replaced."""
@@ -47,20 +96,22 @@ class Outgoing:
         ):
             now = self._core.clock()
             folder = Path(chosen, f"{printing.file_stem(report.class_name)} {now:%Y-%m-%d %H.%M}")
-            self._export(folder, lambda fresh, progress: printing.write_reports(fresh, folder, now, progress))
+            self._export(
+                folder, lambda fresh, progress: printing.write_reports(self._core, fresh, folder, progress)
+            )
 
     def export_pdf(self) -> None:
         if (pupil := self._page.pupils.pupil) and (path := self._ask_path(pupil.name, ".pdf")):
 
             def write(fresh: ClassReport, _: Progress) -> None:
                 own = next(each for each in fresh.pupils if each.pupil.id == pupil.id)
-                printing.write_report(fresh, own, path, self._core.clock())
+                printing.write_report(self._core, fresh, own, path)
 
             self._export(path, write)
 
     def make_remedial_lesson(self) -> None:
         def title(sounds: Sequence[str]) -> str:
-            return tr("Extra practice: {sounds}").format(sounds=" ".join(map(sheets.sound_name, sounds)))
+            return tr("Extra practice: {sounds}").format(sounds=" ".join(map(sound_name, sounds)))
 
         if report := self._page.report:
             self._page.job.start(
@@ -127,11 +178,13 @@ class Outgoing:
     def _ask_path(self, name: str, suffix: str) -> Path | None:
         return ask_to_save(self._page, tr("Save"), printing.file_stem(name), suffix)
 
-    def _export(self, path: Path, write: Callable[[ClassReport, Progress], object]) -> None:
+    def _export(
+        self, path: Path, write: Callable[[ClassReport, Progress], object], scope: Scope | None = None
+    ) -> None:
         """Reads the report again, after the marks that are still on their way to the disk."""
         page = self._page
         if page.school_class and page.report:
-            class_id, scope = page.school_class.id, page.report.scope
+            class_id, scope = page.school_class.id, scope or page.report.scope
             page.recordings.save()
             self._worker.run(
                 lambda: gradebook.overview(self._core, class_id, scope).report,

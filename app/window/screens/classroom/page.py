@@ -12,6 +12,7 @@ from app.i18n import tr
 from app.usecases.classroom import gradebook, roster
 from app.usecases.classroom.records import SchoolClass, Scope
 from app.usecases.classroom.spreadsheet import Sheet
+from app.usecases.classroom.week import Week, week_of
 from app.usecases.core import Core
 from app.window.kit.layouts import PAGE_MARGIN, STRETCH, boxed, column, row
 from app.window.kit.widgets import Action, Button, Card, Glyph, Label, confirm
@@ -20,8 +21,10 @@ from app.window.screens.classroom.desk import Desk
 from app.window.screens.classroom.dialogs import ask_choice, ask_name, choice_box
 from app.window.screens.classroom.incoming import Incoming
 from app.window.screens.classroom.outgoing import Outgoing
+from app.window.screens.classroom.planning import Planning
 from app.window.screens.classroom.recordings_tab import RecordingsTab
 from app.window.screens.classroom.report_tabs import ItemsTab, PupilsTab, SoundsTab
+from app.window.screens.classroom.week_tabs import HomeworkTab, WaitingTab
 from app.window.services.context import WindowContext
 
 LAST_CLASS = "class"
@@ -34,6 +37,7 @@ class _Loaded:
     current: SchoolClass | None = None
     overview: gradebook.Overview | None = None
     sheets: tuple[Sheet, ...] = ()
+    week: Week = Week((), (), ())
 
 
 def _load(core: Core, class_id: str | None, scope: Scope | None) -> _Loaded:
@@ -43,7 +47,9 @@ def _load(core: Core, class_id: str | None, scope: Scope | None) -> _Loaded:
     current = next((each for each in classes if each.id == class_id), classes[0])
     overview = gradebook.overview(core, current.id, scope)
     makers = (sheets.sounds_sheet, sheets.items_sheet, sheets.pupils_sheet)
-    return _Loaded(classes, current, overview, tuple(make(overview.report) for make in makers))
+    return _Loaded(
+        classes, current, overview, tuple(make(overview.report) for make in makers), week_of(core, current.id)
+    )
 
 
 def _menu_button(button: Button, entries: dict[str, Action]) -> Button:
@@ -60,13 +66,15 @@ class ClassPage(Desk):
         self._classes: list[SchoolClass] = []
         self._scopes: list[Scope] = []
         self.incoming, self.outgoing = Incoming(self), Outgoing(self)
+        self.planning, self.hand_out = Planning(self), self.outgoing.export_handout
         self._pages = QStackedWidget()
         layout = column(self._make_heading(), self.job, self.banner, self._pages, margin=PAGE_MARGIN)
         layout.setStretchFactor(self._pages, 1)
         self.setLayout(layout)
         for page in (QWidget(), self._make_welcome(), self._make_report()):
             self._pages.addWidget(page)
-        self._tabs_to_add = [self._add_sounds, self._add_items, self._add_pupils, self._add_recordings]
+        self._tabs_to_add = [self._add_homework, self._add_sounds, self._add_items, self._add_pupils]
+        self._tabs_to_add += [self._add_recordings, self._add_waiting]
         self.job.busy_changed.connect(self._job_changed)
         self.job.failed.connect(self.banner.show_error)
         self.job.stopped.connect(
@@ -82,34 +90,46 @@ class ClassPage(Desk):
             Button(role="quiet", icon="edit", name=tr("Rename or delete this class")),
             {tr("Rename class…"): self.rename_class, tr("Delete class…"): self.delete_class},
         )
+        self._new_pupils = Button(tr("Add pupils…"), self.planning.add_pupils, "quiet", "people")
         self._new_class = Button(tr("New class"), self.new_class, "quiet", "add")
         self._add = _menu_button(
             Button(tr("Add results"), role="primary", icon="import"),
             {
+                tr("A folder of phone recordings…"): self.incoming.pick_recordings,
+                tr("A zip, or single recordings…"): self.incoming.pick_downloads,
                 tr("A folder of exported results…"): self.incoming.pick_folder,
                 tr("Single exported files…"): self.incoming.pick_files,
-                tr("A folder of phone recordings…"): self.incoming.pick_recordings,
             },
         )
         self._export = _menu_button(
             Button(tr("Export"), icon="export"),
             {
-                tr("Excel workbook of all four tables…"): self.outgoing.export_workbook,
+                tr("Excel workbook of all the tables…"): self.outgoing.export_workbook,
                 tr("CSV of this table…"): self.outgoing.export_csv,
                 tr("A PDF for each pupil…"): self.outgoing.export_pdfs,
             },
         )
         title = Label(tr("Class"), "title")
         return boxed(
-            row(title, self.class_box, self._class_menu, self._new_class, STRETCH, self._export, self._add)
+            row(
+                title,
+                self.class_box,
+                self._class_menu,
+                self._new_class,
+                STRETCH,
+                self._new_pupils,
+                self._export,
+                self._add,
+            )
         )
 
     def _make_welcome(self) -> QWidget:
         self._starters = [
-            Button(tr("Choose a folder of results…"), self.incoming.pick_folder, "primary", "folder"),
+            Button(tr("Add pupils…"), self.planning.add_pupils, "primary", "people"),
             Button(tr("Score phone recordings…"), self.incoming.pick_recordings, icon="microphone"),
+            Button(tr("Choose a folder of results…"), self.incoming.pick_folder, icon="folder"),
         ]
-        how = tr("Each pupil exports their results as one file. Put the files in a folder, and drop it here.")
+        how = tr("Paste your class list, set a lesson as homework, and drop the pupils' recordings here.")
         card = Card(
             STRETCH,
             row(STRETCH, Glyph("people", size=64), STRETCH),
@@ -140,6 +160,26 @@ class ClassPage(Desk):
         self.tabs.tabBar().setAccessibleName(tr("Class report"))
         return boxed(column(row(self.scope_box, STRETCH, *self._helpers), self.tabs, spacing=4))
 
+    def _add_homework(self) -> None:
+        steps = [
+            Button(tr("Handout…"), self.outgoing.export_handout, icon="export"),
+            Button(tr("Feedback…"), self.outgoing.export_feedback, icon="file"),
+            Button("", self.planning.withdraw, "quiet", "delete", tr("Withdraw this homework")),
+        ]
+        self.homework = HomeworkTab(
+            Button(tr("Set homework…"), self.planning.set_homework, icon="add"), steps
+        )
+        self.homework.opened.connect(self._listen)
+        self.tabs.addTab(self.homework, tr("Homework"))
+
+    def _add_waiting(self) -> None:
+        others = [
+            Button(tr("Give to a pupil…"), self.planning.give_waiting, icon="people"),
+            Button(tr("Dismiss"), self.planning.dismiss_waiting, "quiet", "close"),
+        ]
+        self.waiting = WaitingTab(Button(tr("Play"), self.planning.play_waiting, icon="play"), others)
+        self.tabs.addTab(self.waiting, tr("Waiting"))
+
     def _add_sounds(self) -> None:
         self.sounds = SoundsTab()
         self.sounds.opened.connect(self._listen)
@@ -155,7 +195,11 @@ class ClassPage(Desk):
         self.tabs.addTab(self.pupils, tr("Who has done what"))
 
     def _add_recordings(self) -> None:
-        self.recordings = RecordingsTab(self.context)
+        buttons = [
+            Button(tr("Move…"), self.planning.move_submission, "quiet", "people"),
+            Button(tr("Delete"), self.planning.delete_submission, "quiet", "delete"),
+        ]
+        self.recordings = RecordingsTab(self.context, buttons)
         self.tabs.addTab(self.recordings, tr("Recordings"))
 
     def refresh(self) -> None:
@@ -248,7 +292,7 @@ class ClassPage(Desk):
             self._tabs_to_add.pop(0)()
             self.context.worker.run(lambda: loaded, self._show, owner=self, key="load")
             return
-        self._classes, self.school_class = loaded.classes, loaded.current
+        self._classes, self.school_class, self.week = loaded.classes, loaded.current, loaded.week
         self.report = loaded.overview.report if loaded.overview else None
         self.class_box.clear()
         self.class_box.addItems([each.name for each in loaded.classes])
@@ -261,7 +305,11 @@ class ClassPage(Desk):
             self.items.table.show_sheet(items)
             self.pupils.show_report(report, pupils)
             self.recordings.show_report(loaded.current.id, report)
-        self._pages.setCurrentIndex(2 if self.report and self.report.pupils else 1)
+            self.homework.show_week(self.week)
+            self.waiting.show_week(self.week)
+            count = sum(not each.dismissed_on for each in self.week.waiting)
+            self.tabs.setTabText(self.tabs.indexOf(self.waiting), tr("Waiting") + f" ({count})" * bool(count))
+        self._pages.setCurrentIndex(2 if self.week.work or self.week.waiting else 1)
         self._enable()
 
     def _show_scopes(self, overview: gradebook.Overview) -> None:
@@ -294,7 +342,14 @@ class ClassPage(Desk):
         widget: QWidget
         for widget in (self.class_box, self._class_menu):
             widget.setVisible(self.school_class is not None)
-        for widget in (self.class_box, self._class_menu, self._new_class, self._add, *self._starters):
+        for widget in (
+            self.class_box,
+            self._class_menu,
+            self._new_class,
+            self._new_pupils,
+            self._add,
+            *self._starters,
+        ):
             widget.setEnabled(idle)
         for widget in (self._export, *self._helpers, *self._pupil_buttons):
             widget.setEnabled(idle and pupils > 0)

@@ -1,7 +1,7 @@
 """Before phone recordings are scored: which lesson they are of, and whose each one is."""
 
 from collections.abc import Sequence
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt
@@ -15,9 +15,7 @@ from app.window.kit.theme import colours
 from app.window.kit.widgets import Label
 from app.window.screens.classroom.dialogs import Dialog, choice_box
 from app.window.screens.classroom.sheet_view import CELL_PADDING, Index, Role
-from app.window.screens.classroom.sheets import language_title
 from app.window.services.context import WindowContext
-from lessons.library import LessonEntry
 from lessons.model import Lesson
 from recognizer.errors import AccentorError
 
@@ -25,15 +23,14 @@ NAME_COLUMN = 1
 
 
 class _Files(QAbstractTableModel):
-    def __init__(self, folder: Path) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self.guessed: list[PhoneFile] = []
-        self.typed: dict[Path, str] = {}
-        self._folder = folder
+        self.typed: dict[PurePath, str] = {}
 
     def file(self, position: int) -> PhoneFile:
         guess = self.guessed[position]
-        return PhoneFile(guess.path, self.typed.get(guess.path, guess.pupil))
+        return PhoneFile(guess.delivered, self.typed.get(guess.delivered.name, guess.pupil))
 
     def show_guesses(self, files: list[PhoneFile]) -> None:
         self.beginResetModel()
@@ -56,7 +53,7 @@ class _Files(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         file, is_name = self.file(index.row()), index.column() == NAME_COLUMN
         if role == Role.DisplayRole:
-            return (file.pupil or tr("Type a name")) if is_name else str(file.path.relative_to(self._folder))
+            return (file.pupil or tr("Type a name")) if is_name else str(file.delivered.name)
         if role == Role.ForegroundRole and is_name and not file.pupil:
             return QColor(colours().bad)
         return file.pupil if role == Role.EditRole else None
@@ -65,8 +62,8 @@ class _Files(QAbstractTableModel):
         """Correcting a guess corrects it in all the files that have it."""
         old = self.file(index.row())
         alike = [each for each in map(self.file, range(len(self.guessed))) if each.pupil == old.pupil]
-        whole_pupil = old.pupil and old.path not in self.typed
-        self.typed |= {each.path: str(value).strip() for each in (alike if whole_pupil else [old])}
+        whole_pupil = old.pupil and old.delivered.name not in self.typed
+        self.typed |= {each.delivered.name: str(value).strip() for each in (alike if whole_pupil else [old])}
         self.dataChanged.emit(self.index(0, NAME_COLUMN), self.index(len(self.guessed) - 1, NAME_COLUMN))
         return True
 
@@ -77,16 +74,14 @@ class PhoneDialog(Dialog):
         parent: QWidget,
         context: WindowContext,
         class_id: str,
-        folder: Path,
-        lessons: Sequence[LessonEntry],
+        paths: Sequence[Path],
+        lessons: dict[str, str],
         first_languages: dict[str, str],
     ) -> None:
-        """``first_languages`` gives the name of each code. It and ``lessons`` start with the likeliest."""
+        """``first_languages`` gives the name of each code. It and the ``lessons``' titles start with the likeliest."""
         lesson_box, l1_box = choice_box(tr("Lesson"), 24), choice_box(tr("First language of new pupils"), 14)
-        for lesson in lessons:
-            title = context.title_of(lesson.title, lesson.title_translation)
-            other = "" if lesson.language == lessons[0].language else f" · {language_title(lesson.language)}"
-            lesson_box.addItem(title + other, lesson.id)
+        for lesson_id, title in lessons.items():
+            lesson_box.addItem(title, lesson_id)
         for code, name in first_languages.items():
             l1_box.addItem(name, code)
         table, status = QTableView(), Label(role="muted", wrap=True)
@@ -95,7 +90,7 @@ class PhoneDialog(Dialog):
             column(Label(tr("First language of new pupils"), "strong"), l1_box, spacing=4),
         )
         hint = tr(
-            "Check the names, and double-click one to correct it. Accentor hears which item each file is."
+            "Check the names, and double-click one to correct it. Accentor finds the items in each recording."
         )
         title = tr("Score phone recordings")
         super().__init__(
@@ -103,8 +98,8 @@ class PhoneDialog(Dialog):
         )
         self.lesson: Lesson | None = None
         self.lesson_box, self.l1_box, self.table, self._status = lesson_box, l1_box, table, status
-        self._context, self._class_id, self._folder = context, class_id, folder
-        self._files = _Files(folder)
+        self._context, self._class_id, self._paths = context, class_id, paths
+        self._files = _Files()
         self._files.dataChanged.connect(self._summarise)
         table.setModel(self._files)
         table.setAccessibleName(tr("Recordings"))
@@ -125,12 +120,12 @@ class PhoneDialog(Dialog):
         return [self._files.file(position) for position in range(self._files.rowCount())]
 
     def _scan(self) -> None:
-        core, class_id, folder = self._context.core, self._class_id, self._folder
+        core, class_id, paths = self._context.core, self._class_id, self._paths
         lesson_id = self.lesson_box.currentData()
 
         def work() -> tuple[Lesson, list[PhoneFile]]:
             lesson = core.library.load(lesson_id)
-            return lesson, find_recordings(core, class_id, folder, lesson)
+            return lesson, find_recordings(core, class_id, paths, lesson)
 
         self.go_button.setEnabled(False)
         self._status.setText(tr("Looking through the folder…"))
@@ -149,6 +144,6 @@ class PhoneDialog(Dialog):
         pupils = {name.casefold() for name in names if name}
         parts = [plural("{n} file", "{n} files", len(names)), plural("{n} pupil", "{n} pupils", len(pupils))]
         if unnamed := names.count(""):
-            parts.append(tr("{n} without a name will be left out").format(n=unnamed))
+            parts.append(tr("{n} without a name will wait for one").format(n=unnamed))
         self._status.setText(" · ".join(parts))
-        self.go_button.setEnabled(bool(pupils))
+        self.go_button.setEnabled(bool(names))

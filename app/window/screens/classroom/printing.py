@@ -1,7 +1,6 @@
 """A printable report for each pupil. It uses no widgets, so it runs off the UI thread."""
 
 from collections.abc import Iterable, Sequence
-from datetime import datetime
 from html import escape
 from pathlib import Path
 
@@ -10,10 +9,14 @@ from PySide6.QtCore import QBuffer, QEventLoop, QLocale, QMarginsF
 from PySide6.QtGui import QPageSize, QPdfWriter, QTextDocument
 
 from app.i18n import interface_language, tr
+from app.usecases.classroom import gradebook
+from app.usecases.classroom.pages import MARK_STYLE, best_tries, marked_words
 from app.usecases.classroom.report import ENOUGH_TRIES, ClassReport, PupilReport, SoundScore
-from app.usecases.classroom.sounds import TONE_PREFIX, is_tone
+from app.usecases.core import Core
 from app.window.kit.theme import LIGHT
-from app.window.screens.classroom.sheets import example_word, lesson_cell, lesson_name, moment, sound_name
+from app.window.screens.classroom.sheets import example_word, lesson_cell, lesson_name, moment
+from app.window.services.messages import sound_name
+from lessons.mastery import tone_of
 from lessons.tips import contrast_tip, tip_for, tone_tip
 from recognizer.files import write_atomically
 from recognizer.results import Verdict
@@ -21,6 +24,7 @@ from recognizer.units import Progress, no_progress
 
 SOUNDS_A_ROW = 10
 SOUNDS_TO_WORK_ON = 3
+MOST_SENTENCES = 40
 
 _STYLE = f"""
 body {{ color: {LIGHT.text}; font-size: 10pt; }}
@@ -43,19 +47,28 @@ def file_stem(name: str) -> str:
     return sanitize_filename(name, "_", max_len=150).strip(". ") or "_"
 
 
-def write_reports(report: ClassReport, folder: Path, now: datetime, progress: Progress = no_progress) -> int:
-    taken: set[str] = set()
-    for done, pupil in enumerate(report.pupils):
+def file_stems(pupils: Sequence[PupilReport]) -> list[str]:
+    """One for each, and no two alike on any system."""
+    stems: dict[str, str] = {}
+    for each in pupils:
+        stem = file_stem(each.pupil.name)
+        while stem.casefold() in stems:
+            stem += f" {each.pupil.id}"
+        stems[stem.casefold()] = stem
+    return list(stems.values())
+
+
+def write_reports(core: Core, report: ClassReport, folder: Path, progress: Progress = no_progress) -> None:
+    for done, (pupil, stem) in enumerate(zip(report.pupils, file_stems(report.pupils), strict=True)):
         progress(pupil.pupil.name, done, len(report.pupils))
-        stem = file_stem(pupil.pupil.name)
-        while stem.casefold() in taken:
-            stem += f" {pupil.pupil.id}"
-        taken.add(stem.casefold())
-        write_report(report, pupil, folder / f"{stem}.pdf", now)
-    return len(report.pupils)
+        write_report(core, report, pupil, folder / f"{stem}.pdf")
 
 
-def write_report(report: ClassReport, pupil: PupilReport, path: Path, now: datetime) -> None:
+def write_report(core: Core, report: ClassReport, pupil: PupilReport, path: Path) -> None:
+    write_pdf(_page(core, report, pupil), pupil.pupil.name, path)
+
+
+def write_pdf(html: str, title: str, path: Path) -> None:
     QEventLoop()  # Gives this thread the event dispatcher that text layout expects.
     content = QBuffer()
     content.open(QBuffer.OpenModeFlag.WriteOnly)
@@ -63,25 +76,26 @@ def write_report(report: ClassReport, pupil: PupilReport, path: Path, now: datet
     letter = QLocale.system().territory() in (QLocale.Country.UnitedStates, QLocale.Country.Canada)
     writer.setPageSize(QPageSize.PageSizeId.Letter if letter else QPageSize.PageSizeId.A4)
     writer.setPageMargins(QMarginsF(1, 1, 1, 1))  # Printing a document adds 2 cm all round.
-    writer.setTitle(pupil.pupil.name)
+    writer.setTitle(title)
     writer.setCreator("Accentor")
     document = QTextDocument()
-    document.setDefaultStyleSheet(_STYLE)
-    document.setHtml(_page(report, pupil, now))
+    document.setDefaultStyleSheet(MARK_STYLE + _STYLE)
+    document.setHtml(html)
     document.print_(writer)
     write_atomically(path, bytes(content.data().data()))
 
 
-def _page(report: ClassReport, pupil: PupilReport, now: datetime) -> str:
+def _page(core: Core, report: ClassReport, pupil: PupilReport) -> str:
     title = report.lessons[0].title if report.lessons else ""
     about = [tr("Pronunciation report"), report.class_name, lesson_name(title, report.scope.lesson_id)]
-    about.append(f"{now:%Y-%m-%d}")
+    about.append(f"{core.clock():%Y-%m-%d}")
     parts = [f"<p class=name>{escape(pupil.pupil.name)}</p><p>{escape(' · '.join(about))}</p>"]
     if not pupil.submissions:
         return f"<body>{parts[0]}<p>{escape(tr('Nothing handed in yet.'))}</p></body>"
     sections = {
         "": _figures(pupil),
         tr("Sounds to work on"): _advice(report, pupil),
+        tr("Your sentences"): _sentences(core, report, pupil),
         tr("Every sound"): _sound_grid(list(pupil.sounds.values())),
         tr("Lessons"): _lessons(report, pupil),
         tr("From your teacher"): _marks(pupil),
@@ -125,10 +139,17 @@ def _advice(report: ClassReport, pupil: PupilReport) -> str:
     return _table({tr("Sound"): 16, tr("Score"): 9, tr("Sounds like"): 13, tr("What to do"): 62}, rows)
 
 
+def _sentences(core: Core, report: ClassReport, pupil: PupilReport) -> str:
+    scored = [each for each in best_tries(pupil.submissions) if each.total is not None][-MOST_SENTENCES:]
+    found = (gradebook.detail_of(core, each.id, report.scope.language).assessment for each in scored)
+    return "".join(
+        f"<p style='margin: 3px'>{marked_words(each, report.scope.language)}</p>" for each in found if each
+    )
+
+
 def _tip(sound: SoundScore, language: str) -> str:
-    if is_tone(sound.sound):
-        number = sound.sound.removeprefix(TONE_PREFIX)
-        return tone_tip(int(number), interface_language()).text if number in set("12345") else ""
+    if tone := tone_of(sound.sound):
+        return tone_tip(tone, interface_language()).text
     tip = tip_for(sound.sound, language, interface_language())
     contrast = sound.usual_slip and contrast_tip(sound.sound, sound.usual_slip, interface_language())
     return contrast or (tip.text if tip else "")

@@ -15,8 +15,9 @@ from app.window.kit.marks import MarkedText
 from app.window.kit.widgets import Button, Card, Label
 from app.window.screens.classroom.dialogs import choice_box
 from app.window.screens.classroom.sheet_view import SheetView
-from app.window.screens.classroom.sheets import lesson_name, moment, recording_row, sound_name
+from app.window.screens.classroom.sheets import lesson_name, moment, recording_row
 from app.window.services.context import WindowContext
+from app.window.services.messages import sound_name
 from recognizer.errors import AccentorError
 from recognizer.units import SAMPLE_RATE
 
@@ -28,13 +29,15 @@ _Listed = tuple[Submission, str, float | None]
 
 
 class RecordingsTab(QWidget):
-    def __init__(self, context: WindowContext) -> None:
+    def __init__(self, context: WindowContext, buttons: list[Button]) -> None:
+        """The buttons act on ``current``."""
         super().__init__()
+        self._buttons = buttons
         self._context = context
         self._class_id = ""
         self._report: ClassReport | None = None
         self._listed: list[_Listed] = []
-        self._current: Submission | None = None
+        self.current: Submission | None = None
         self._detail = gradebook.Detail(None, None)
         self._edits: dict[int, tuple[str, str]] = {}
         """Every mark and comment typed here. They overrule a report that was read before they were saved."""
@@ -51,7 +54,11 @@ class RecordingsTab(QWidget):
         self.table.moved.connect(self._open)
         self.table.chosen.connect(lambda *_: self.play())
         layout = row(
-            column(row(self.pupil_box, self.sound_box, self.unmarked, STRETCH), self.table, self._count)
+            column(
+                row(self.pupil_box, self.sound_box, self.unmarked, STRETCH),
+                self.table,
+                row(self._count, STRETCH, *buttons),
+            )
         )
         layout.addWidget(self._make_card())
         layout.setStretch(0, 6)
@@ -69,7 +76,7 @@ class RecordingsTab(QWidget):
         self.mark = QLineEdit(maxLength=gradebook.MAX_MARK_LENGTH, placeholderText=tr("Your mark"))
         self.mark.setAccessibleName(tr("Your mark"))
         self.mark.setMaximumWidth(130)
-        self.comment = QPlainTextEdit(placeholderText=tr("Your comment. It goes in the pupil's PDF."))
+        self.comment = QPlainTextEdit(placeholderText=tr("Your comment. It goes in the pupil's feedback."))
         self.comment.setAccessibleName(tr("Your comment"))
         self.comment.setTabChangesFocus(True)
         self.comment.setFixedHeight(76)
@@ -107,7 +114,7 @@ class RecordingsTab(QWidget):
         self._list(keep_place=False)
 
     def play(self, word: int | None = None) -> None:
-        if self._current is None or not self._current.has_audio:
+        if self.current is None or not self.current.has_audio:
             return
         part = slice(None)
         if word is not None and self._detail.assessment:
@@ -117,7 +124,7 @@ class RecordingsTab(QWidget):
             part = slice(
                 max(0, int((start - WORD_MARGIN_S) * SAMPLE_RATE)), int((end + WORD_MARGIN_S) * SAMPLE_RATE)
             )
-        core, submission_id = self._context.core, self._current.id
+        core, submission_id = self._context.core, self.current.id
         self._context.play_from(lambda: gradebook.audio_of(core, submission_id)[part])
 
     def next(self) -> None:
@@ -138,7 +145,7 @@ class RecordingsTab(QWidget):
         core, (mark, comment) = self._context.core, self._edits[submission_id]
 
         def saved(_: None) -> None:
-            if self._current and self._current.id == submission_id and not self._unsaved:
+            if self.current and self.current.id == submission_id and not self._unsaved:
                 self.saved.setText(tr("Saved"))
 
         def failed(error: AccentorError) -> None:
@@ -157,10 +164,10 @@ class RecordingsTab(QWidget):
 
     def _edit(self) -> None:
         position = self.table.current_row()
-        if self._current is None or position is None:
+        if self.current is None or position is None:
             return
-        self._edits[self._current.id] = (self.mark.text().strip(), self.comment.toPlainText())
-        self._unsaved.add(self._current.id)
+        self._edits[self.current.id] = (self.mark.text().strip(), self.comment.toPlainText())
+        self._unsaved.add(self.current.id)
         self.saved.clear()
         self._autosave.start()
         self.table.replace_row(position, self._row(self._listed[position]))
@@ -196,7 +203,7 @@ class RecordingsTab(QWidget):
             self._listed = result[0]
             self.table.show_sheet(result[1])
             self._count.setText(plural("{n} attempt", "{n} attempts", len(self._listed)))
-            wanted = self._current.id if self._current and keep_place else None
+            wanted = self.current.id if self.current and keep_place else None
             position = next((n for n, each in enumerate(self._listed) if each[0].id == wanted), None)
             if self._listed:
                 self.table.go_to(self.table.sheet_model.order[0] if position is None else position)
@@ -211,16 +218,16 @@ class RecordingsTab(QWidget):
         self._name.setText(name or tr("No attempt to show"))
         self.play_button.setEnabled(bool(submission and submission.has_audio))
         self.play_button.set_label(tr("No audio") if submission and not submission.has_audio else tr("Play"))
-        if submission and self._current and submission.id == self._current.id:
-            self._current = submission
+        if submission and self.current and submission.id == self.current.id:
+            self.current = submission
             return
         self.save()
-        if self._current:
+        if self.current:
             self._context.stop_sound()
         self._context.worker.cancel(self, "detail")
-        self._current = submission = self._edited(submission) if submission else None
+        self.current = submission = self._edited(submission) if submission else None
         self._detail = gradebook.Detail(None, None)
-        for widget in (self.mark, self.comment, self._next_button):
+        for widget in (self.mark, self.comment, self._next_button, *self._buttons):
             widget.setEnabled(submission is not None)
         for label in (self.saved, self._scores, self._about):
             label.clear()
@@ -241,7 +248,7 @@ class RecordingsTab(QWidget):
 
     def _show_detail(self, detail: gradebook.Detail) -> None:
         self._detail = detail
-        assessment, right = detail.assessment, self._current.right if self._current else None
+        assessment, right = detail.assessment, self.current.right if self.current else None
         parts = [] if right is None else [tr("Right answer") if right else tr("Wrong answer")]
         if assessment is None:
             parts.append(tr("Answered by ear"))

@@ -17,7 +17,7 @@ from app.window.screens.classroom.sheet_view import SheetView, paint_score
 from recognizer.results import Verdict
 
 
-def _tab_layout(*parts: Part) -> QLayout:
+def tab_layout(*parts: Part) -> QLayout:
     layout = column(*parts, spacing=8)
     layout.setContentsMargins(0, 10, 0, 0)
     return layout
@@ -59,7 +59,7 @@ class SoundsTab(QWidget):
         self.table.setSelectionBehavior(SheetView.SelectionBehavior.SelectItems)
         self.table.chosen.connect(lambda r, c: self.opened.emit(self._pupil_ids[r], self._sounds[c - 1]))
         self._hint = Label(role="small")
-        self.setLayout(_tab_layout(self.table, row(_Key(), STRETCH, self._hint)))
+        self.setLayout(tab_layout(self.table, row(_Key(), STRETCH, self._hint)))
 
     def show_report(self, report: ClassReport, sheet: Sheet) -> None:
         self._pupil_ids = [None, *(each.pupil.id for each in report.pupils)]
@@ -76,7 +76,7 @@ class ItemsTab(QWidget):
         hint = Label(
             tr("Each pupil counts once, however often they tried. A wrong answer counts as 0."), "small"
         )
-        self.setLayout(_tab_layout(self.table, hint))
+        self.setLayout(tab_layout(self.table, hint))
 
 
 class PupilsTab(QWidget):
@@ -92,7 +92,7 @@ class PupilsTab(QWidget):
         hint = Label(tr("A pupil's score is the average of their best try at each item."), "small", wrap=True)
         footer = row(hint, *buttons, spacing=4)
         footer.setStretch(0, 1)
-        self.setLayout(_tab_layout(self.table, footer))
+        self.setLayout(tab_layout(self.table, footer))
 
     @property
     def pupil(self) -> Pupil | None:

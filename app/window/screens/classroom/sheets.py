@@ -4,19 +4,15 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from app.i18n import plural, tr
-from app.usecases.classroom.records import Scope, Submission
+from app.usecases.classroom.records import Assignment, Scope, Submission, Trouble
 from app.usecases.classroom.report import ClassReport, LessonReport, PupilReport, SoundScore
-from app.usecases.classroom.sounds import TONE_PREFIX, is_tone
 from app.usecases.classroom.spreadsheet import Cell, Sheet
+from app.usecases.classroom.week import Handed, Week, Work
 from app.window.kit.theme import score_band
-from app.window.services.messages import language_label
+from app.window.services.messages import language_label, sound_name
 from lessons.tips import tip_for
 from recognizer.requests import LanguageInfo
 from recognizer.text.languages import language_name
-
-
-def sound_name(sound: str) -> str:
-    return tr("Tone {n}").format(n=sound.removeprefix(TONE_PREFIX)) if is_tone(sound) else f"/{sound}/"
 
 
 def example_word(sound: str, scope: Scope) -> str:
@@ -78,6 +74,49 @@ def pupils_sheet(report: ClassReport) -> Sheet:
     return Sheet(tr("Who has done what"), [*headers, *titles], rows)
 
 
+def homework_sheet(week: Week) -> Sheet:
+    """The first row counts the pupils who have handed in."""
+    headers = [
+        f"{each.title[:40]}\n{tr('Due {date}').format(date=each.due.isoformat())}"
+        for each in week.assignments
+    ]
+    handed = [sum(bool(work[at].items) for _, work in week.work) for at in range(len(headers))]
+    rows = [
+        [
+            Cell(tr("Handed in")),
+            *(Cell(tr("{done} of {total}").format(done=n, total=len(week.work))) for n in handed),
+        ]
+    ]
+    rows += [[Cell(pupil.name), *map(_work_cell, work, week.assignments)] for pupil, work in week.work]
+    return Sheet(tr("Homework"), [tr("Pupil"), *headers], rows)
+
+
+def _work_cell(work: Work, assignment: Assignment) -> Cell:
+    absent = {
+        Handed.NOT_YET: "–",
+        Handed.OVERDUE: "✕ " + tr("Overdue"),
+        Handed.UNSORTED: "? " + tr("Waiting"),
+    }
+    if work.handed in absent:
+        return Cell(absent[work.handed], order=-1)
+    parts = [f"{work.score:.0f}" if work.score is not None else "", f"{work.items}/{assignment.items}"]
+    return Cell(
+        " · ".join(filter(None, [*parts, tr("Late") * (work.handed is Handed.LATE)])), order=work.score or 0
+    )
+
+
+def trouble_name(trouble: Trouble) -> str:
+    return {
+        Trouble.UNREADABLE: tr("It is not a recording that can be read."),
+        Trouble.NO_SPEECH: tr("Nobody speaks in it."),
+        Trouble.BAD_AUDIO: tr("Too noisy or distorted to score. Ask for a new recording."),
+        Trouble.NO_MATCH: tr("It matches no item of this lesson."),
+        Trouble.NO_PUPIL: tr("No pupil's name was given for it."),
+        Trouble.COPY: tr("Another pupil handed in this very recording."),
+        Trouble.DELETED: tr("You deleted it."),
+    }[trouble]
+
+
 def lesson_cell(pupil: PupilReport, lesson: LessonReport) -> Cell:
     work = pupil.lessons.get(lesson.id)
     if work is None:
@@ -125,6 +164,8 @@ def _sound_cell(who: str, sound: SoundScore | None) -> Cell:
     ]
     if sound.thin:
         parts.append(tr("too few to be sure"))
+    if sound.weak:
+        parts.append(tr("a sure weakness"))
     if sound.usual_slip:
         parts.append(tr("often sounds like {sound}").format(sound=sound_name(sound.usual_slip)))
     return Cell(sound.score, sound.band, sound.thin, " · ".join(parts))

@@ -46,7 +46,9 @@ class ModelVoice:
         question, voice = self.question, self.core.voice
         try:
             if question.kind is Kind.PAIR_LISTEN and not question.model_audio:
-                return voice.tells_apart(pair_of(self.item), self.lesson.language, self.item.overrides, self._turn)
+                return voice.tells_apart(
+                    pair_of(self.item), self.lesson.language, self.item.overrides, self._turn
+                )
             if question.kind is not Kind.PASSAGE:
                 self.say(question.model_text)
         except AccentorError:  # Listen will report it.
@@ -61,7 +63,9 @@ class ModelVoice:
 
         if text == self.question.model_text and (path := self.lesson.media_path(self.question.model_audio)):
             return paced(read_audio(path), slow)
-        return self.core.voice.speak(text, self.lesson.language, slow, overrides=self.item.overrides, turn=self._turn)
+        return self.core.voice.speak(
+            text, self.lesson.language, slow, overrides=self.item.overrides, turn=self._turn
+        )
 
     def say_word(self, prompt: Prompt, index: int, slow: bool) -> Samples:
         """By its phones where the spelling alone would not settle how it is said here."""

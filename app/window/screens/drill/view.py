@@ -96,7 +96,9 @@ class DrillView(QWidget):
                 progress("", 0, 1)  # Raises once the drill has moved on.
                 voice.get_ready()
 
-        self._context.worker.run_with_progress(work, lambda _: None, owner=self, key="ahead", on_progress=no_progress)
+        self._context.worker.run_with_progress(
+            work, lambda _: None, owner=self, key="ahead", on_progress=no_progress
+        )
 
     def _pass_over(self) -> None:
         self.run.waive()

@@ -93,7 +93,10 @@ class WordCard(Card):
             self.tone.setText(text.format(wanted=tone_name(word.tone), heard=tone_name(word.heard_tone)))
             set_role(self.tone, "good" if right else "error")
         elif stressed:
-            wanted, heard = (syllable_number([p.phone for p in word.phones], vowel or 0) for vowel in (word.stress, word.heard_stress))
+            wanted, heard = (
+                syllable_number([p.phone for p in word.phones], vowel or 0)
+                for vowel in (word.stress, word.heard_stress)
+            )
             self.tone.setText(
                 "✕ " + tr("Stress syllable {wanted}, not {heard}").format(wanted=wanted, heard=heard)
             )

@@ -29,7 +29,9 @@ class VoiceCard(Card):
         self._context, self._choose_british = context, choose_british
         self._language = context.learner.language if context.learner else "en"
         varieties = {"": tr("American"), "british": tr("British")}
-        self.variety = Choice(tr("English to copy"), varieties, "british" * context.core.british, self._choose)
+        self.variety = Choice(
+            tr("English to copy"), varieties, "british" * context.core.british, self._choose
+        )
         self.download_button = Button("", self._download, icon="import")
         self.download_button.hide()
         self.name = QLineEdit(EXAMPLES.get(self._language, ""), placeholderText="en_US-amy-medium")
@@ -45,7 +47,11 @@ class VoiceCard(Card):
         self.body.addWidget(self.installed)
 
     def refresh(self) -> None:
-        downloads, language, british = self._context.preparation.downloads, self._language, self._context.core.british
+        downloads, language, british = (
+            self._context.preparation.downloads,
+            self._language,
+            self._context.core.british,
+        )
 
         def look() -> tuple[int, list[str]]:
             from app.synthesis.voice_files import installed

@@ -1,0 +1,118 @@
+"""The Class page's list of pupils and its homework, and the sorting of single recordings."""
+
+from collections.abc import Callable
+from datetime import timedelta
+
+from app.i18n import plural, tr
+from app.usecases.classroom import roster, sorting, week
+from app.usecases.classroom.records import Waiting
+from app.window.screens.classroom.desk import Desk
+from app.window.screens.classroom.week_dialogs import ask_class_list, ask_homework, ask_owner
+from lessons.library import LessonEntry
+from lessons.model import Lesson
+
+
+class Planning:
+    def __init__(self, page: Desk) -> None:
+        self._page, self._core, self._worker = page, page.context.core, page.context.worker
+
+    def add_pupils(self) -> None:
+        """The first list makes a class to go in."""
+        page, core, first_name = self._page, self._core, tr("My class")
+        if answer := ask_class_list(page, self._worker, page.first_languages()):
+            current = page.school_class
+
+            def add() -> int:
+                names = week.read_names(answer[0])
+                return week.add_pupils(
+                    core, (current or roster.save_class(core, first_name)).id, names, answer[1]
+                )
+
+            def tell(added: int) -> None:
+                page.banner.show_message(plural("Added {n} pupil.", "Added {n} pupils.", added), "success")
+
+            page.job.start(tr("Saving…"), lambda _: add(), tell)
+
+    def set_homework(self) -> None:
+        page, core = self._page, self._core
+
+        def ask(lessons: tuple[LessonEntry, ...]) -> None:
+            answer = ask_homework(
+                page, page.lesson_titles(lessons, fresh_first=True), core.clock().date() + timedelta(days=7)
+            )
+            if answer and (owner := page.school_class):
+                page.job.start(
+                    tr("Saving…"),
+                    lambda _: week.assign(core, owner.id, core.library.load(answer[0]), answer[1]),
+                    lambda _: page.banner.show_message(
+                        tr("The homework is set."), "success", (tr("Handout…"), page.hand_out)
+                    ),
+                )
+
+        self._worker.run(lambda: core.library.listing().lessons, ask, owner=page, key="homework")
+
+    def withdraw(self) -> None:
+        if (assignment := self._page.homework.assignment) and (owner := self._page.school_class):
+            self._page.job.start(
+                tr("Saving…"), lambda _: week.withdraw(self._core, owner.id, assignment), lambda _: None
+            )
+
+    def play_waiting(self) -> None:
+        if (recording := self._page.waiting.recording) and (owner := self._page.school_class):
+            self._page.context.play_from(lambda: sorting.audio_of(self._core, owner.id, recording))
+
+    def give_waiting(self) -> None:
+        if recording := self._page.waiting.recording:
+            self._give(lambda: recording, None)
+
+    def dismiss_waiting(self) -> None:
+        if (recording := self._page.waiting.recording) and (owner := self._page.school_class):
+            self._change(tr("Dismissed."), lambda: sorting.dismiss(self._core, owner.id, recording))
+
+    def move_submission(self) -> None:
+        if (submission := self._page.recordings.current) and (owner := self._page.school_class):
+            self._give(lambda: sorting.as_waiting(self._core, owner.id, submission), submission.item_key)
+
+    def delete_submission(self) -> None:
+        core = self._core
+        if (submission := self._page.recordings.current) and (owner := self._page.school_class):
+            self._change(
+                tr("Deleted."),
+                lambda: sorting.dismiss(core, owner.id, sorting.as_waiting(core, owner.id, submission)),
+            )
+
+    def _give(self, find: Callable[[], Waiting], item_key: str | None) -> None:
+        page, core = self._page, self._core
+
+        def load() -> tuple[Waiting, Lesson]:
+            return (recording := find()), core.library.load(recording.lesson_id)
+
+        def ask(recording: Waiting, lesson: Lesson) -> None:
+            pupils, owner = [pupil for pupil, _ in page.week.work], page.school_class
+            if owner and (answer := ask_owner(page, pupils, recording.pupil_id, lesson, item_key)):
+                done = tr("Given to {name}.").format(name=answer[0].name)
+                self._change(
+                    done, lambda: sorting.give(core, owner.id, recording, answer[0], lesson, answer[1])
+                )
+
+        self._worker.run(
+            load, lambda found: ask(*found), owner=page, key="give", on_error=page.banner.show_error
+        )
+
+    def _change(self, done: str, work: Callable[[], sorting.Undo]) -> None:
+        """After the marks that are still on their way to the disk."""
+        page = self._page
+
+        def offer(change: sorting.Undo) -> None:
+            def undo() -> None:
+                page.job.start(tr("Saving…"), lambda _: sorting.undo(self._core, change), lambda _: None)
+
+            page.banner.show_message(done, "success", (tr("Undo"), undo))
+
+        page.recordings.save()
+        self._worker.run(
+            lambda: None,
+            lambda _: page.job.start(tr("Saving…"), lambda _: work(), offer),
+            owner=page,
+            ordered=True,
+        )

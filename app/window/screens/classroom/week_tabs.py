@@ -1,0 +1,94 @@
+"""The tabs of a week's work: who has handed in, and the recordings that wait to be sorted."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from app.i18n import tr
+from app.usecases.classroom.records import Assignment, Waiting
+from app.usecases.classroom.spreadsheet import Cell, Sheet
+from app.usecases.classroom.week import Week
+from app.window.kit.layouts import STRETCH, row
+from app.window.kit.widgets import Button, Label
+from app.window.screens.classroom.dialogs import choice_box
+from app.window.screens.classroom.report_tabs import tab_layout
+from app.window.screens.classroom.sheet_view import SheetView
+from app.window.screens.classroom.sheets import homework_sheet, trouble_name
+
+
+class HomeworkTab(QWidget):
+    opened = Signal(object, object)
+    """A pupil's id, and None."""
+
+    def __init__(self, setting: Button, steps: list[Button]) -> None:
+        """The ``steps`` act on ``assignment``."""
+        super().__init__()
+        self._week, self._steps = Week((), (), ()), steps
+        self.chooser = choice_box(tr("Homework"), 16)
+        self.table = SheetView(tr("Homework"), named_rows=True, pinned=1)
+        self.table.chosen.connect(
+            lambda r, _: self.opened.emit(self._week.work[r - 1][0].id if r else None, None)
+        )
+        self._hint = Label(role="small", wrap=True)
+        self.setLayout(
+            tab_layout(row(setting, self.chooser, *steps, STRETCH, spacing=6), self.table, self._hint)
+        )
+
+    @property
+    def assignment(self) -> Assignment | None:
+        return self._week.assignments[self.chooser.currentIndex()] if self._week.assignments else None
+
+    def show_week(self, week: Week) -> None:
+        kept = self.assignment if week.assignments == self._week.assignments else None
+        self._week = week
+        self.chooser.clear()
+        self.chooser.addItems([each.title for each in week.assignments])
+        self.chooser.setCurrentIndex(week.assignments.index(kept) if kept else 0)
+        for widget in (self.chooser, *self._steps):
+            widget.setVisible(bool(week.assignments))
+        self.table.show_sheet(homework_sheet(week))
+        meaning = tr("Each pupil's score and items, week by week. Double-click one to listen.")
+        self._hint.setText(meaning if week.assignments else tr("Set a lesson as homework, and hand it out."))
+
+
+class WaitingTab(QWidget):
+    def __init__(self, play: Button, others: list[Button]) -> None:
+        """The buttons act on ``recording``."""
+        super().__init__()
+        self._week, self._buttons = Week((), (), ()), [play, *others]
+        self._listed: list[Waiting] = []
+        self.dismissed = QCheckBox(tr("Show the dismissed"))
+        self.dismissed.toggled.connect(lambda: self.show_week(self._week))
+        self.table = SheetView(tr("Waiting"), wide_column=3)
+        self.table.chosen.connect(lambda *_: play.click())
+        self.setLayout(tab_layout(self.table, row(self.dismissed, STRETCH, *self._buttons, spacing=6)))
+
+    @property
+    def recording(self) -> Waiting | None:
+        position = self.table.current_row()
+        return None if position is None else self._listed[position]
+
+    def show_week(self, week: Week) -> None:
+        self._week, names, place = (
+            week,
+            {pupil.id: pupil.name for pupil, _ in week.work},
+            self.table.current_row(),
+        )
+        self._listed = [
+            each for each in week.waiting if bool(each.dismissed_on) == self.dismissed.isChecked()
+        ]
+        rows = [
+            [
+                Cell(each.source.replace("\\", "/").rpartition("/")[2], note=each.source),
+                Cell(names.get(each.pupil_id or 0, "")),
+                Cell(round(each.duration_s)),
+                Cell(trouble_name(each.trouble)),
+            ]
+            for each in self._listed
+        ]
+        self.table.show_sheet(
+            Sheet(tr("Waiting"), [tr("File"), tr("Pupil"), tr("Seconds"), tr("Why it waits")], rows)
+        )
+        if rows:
+            self.table.go_to(min(place or 0, len(rows) - 1))
+        for button in self._buttons:
+            button.setEnabled(bool(rows))
