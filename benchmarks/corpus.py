@@ -31,7 +31,7 @@ class Corpus:
     def heard(self, rows: Sequence[Row]) -> list[Heard]:
         """Through the training cache, so that a second run need not encode."""
         shop = self.workshop
-        clips = shop.cache.fill([Clip(row) for row in rows], shop.skipped, shop.progress)
+        clips = shop.encoded([Clip(row) for row in rows])
         return [Heard(c.row, utterance_of(c, shop.cache), Speaker(c.row.language, c.row.l1)) for c in clips]
 
     def loop_for(self, clips: Sequence[Heard]) -> Grammar:

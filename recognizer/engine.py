@@ -97,7 +97,8 @@ class Engine:
             return replace(declined(prompt, STOPPED_BY[fault], FAULT_MESSAGES[fault]), fault=fault)
         reading = read_along(language.assessor.strict, utterance, prompt)
         source = self.shelf.source(speaker.l1)
-        assessment = language.assessor.assess(utterance, prompt, reading, source.phones if source else ())
+        l1_phones = source.phones if source else ()
+        assessment = language.assessor.assess(utterance, prompt, reading, l1_phones, focus)
         if assessment.status is not Status.SCORED:
             return assessment
         assessment = with_stress_and_tune(assessment, utterance, prompt, stress, tune)

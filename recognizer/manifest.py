@@ -20,7 +20,7 @@ MAX_LINES = 1_000_000
 HEADER_LINES = 20
 """The header is looked for this far down, to allow for a title and notes above it."""
 
-COLUMNS = ("id", "path", "speaker", "language", "l1", "split", "age", "gender", "text", "phones", "focus")
+COLUMNS = ("id", "path", "speaker", "language", "l1", "split", "age", "gender", "text", "phones", "focus", "said", "rivals")
 COMMON_VOICE_COLUMNS = {"client_id": "speaker", "sentence": "text", "locale": "language"}
 DEV_ONE_IN = 10
 """One Common Voice speaker in this many is held out."""
@@ -43,6 +43,10 @@ class Row:
     text: str = ""
     phones: str = ""
     focus: str = ""
+    said: str = ""
+    """Shaped like ``phones``: what a listener heard. "-" is nothing, and "*" marks a foreign-sounding phone."""
+    rivals: str = ""
+    """Words that were not said in place of the text's last."""
     line: int = 0
     problem: str = ""
     """Why the row cannot be used, with the remedy; empty if it can."""

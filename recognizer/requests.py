@@ -11,6 +11,22 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
+class Gate:
+    """What a language must do to be taught with, in percent, on speakers whom training never heard.
+
+    Each figure is the worse of those for single words and for sentences.
+    """
+
+    other_words_refused: float
+    near_misses_flagged: float
+    right_words_flagged: float
+
+    @property
+    def passed(self) -> bool:
+        return self.other_words_refused >= 90 and self.near_misses_flagged >= 80 and self.right_words_flagged <= 6
+
+
+@dataclass(frozen=True)
 class LanguageInfo:
     """An installed pack. Every language can be a first language; a ``target`` can also be learned."""
 
@@ -18,7 +34,13 @@ class LanguageInfo:
     name: str
     target: bool
     expert_calibrated: bool = False
-    """If not, its scores were calibrated on native speech and altered prompts only."""
+    """If not, its scores come from native speech alone."""
+    gate: Gate | None = None
+
+    @property
+    def preview(self) -> bool:
+        """It was measured, and fell short."""
+        return self.gate is not None and not self.gate.passed
 
 
 @dataclass(frozen=True)

@@ -66,7 +66,7 @@ class PhoneResult:
     score: float
     verdict: Verdict
     heard_as: str | None = None
-    """What it sounded like, perhaps a sound of the first language; ``phone`` if right, None if omitted."""
+    """``phone`` if right. Else what it sounded like, perhaps in the first language, or None if unclear."""
     substituted: bool = False
     """It was plainly ``heard_as``, even if experts tend to forgive that."""
     match: float | None = None
@@ -102,6 +102,8 @@ class WordResult:
     """Index of the vowel that did; differs from ``stress`` only on clear evidence."""
     tone: int | None = None
     heard_tone: int | None = None
+    tone_match: float | None = None
+    """As a phone's ``match``, for the tone."""
 
 
 @dataclass(frozen=True)

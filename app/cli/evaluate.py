@@ -29,18 +29,21 @@ def evaluate(
 ) -> None:
     """Measure accuracy on a labelled manifest.
 
-    With no measure named, uses words.txt and scores.jsonl beside the manifest, or else --swaps.
+    The columns "said" and "rivals" are always measured. With no measure named, uses words.txt and
+    scores.jsonl beside the manifest, or else --swaps if it has neither column.
     """
     if sum(file is not None for file in (words, choices, grammar, lm)) > 1:
         raise typer.BadParameter("give at most one of --words, --choices, --grammar and --lm.")
+    from app.cli.batch import Batch, read_rows
+
+    rows = read_rows(manifest, split, language)
     if not any((words, choices, grammar, lm, scores, swaps)):
         words, scores = (
             file if file.is_file() else None
             for file in map(manifest.with_name, ("words.txt", "scores.jsonl"))
         )
-        swaps = not (words or scores)
+        swaps = not (words or scores or any(row.said or row.rivals for row in rows))
 
-    from app.cli.batch import Batch, read_rows
     from app.cli.recognize import read_grammar
     from recognizer.evaluation.experts import read_expert_marks
     from recognizer.evaluation.measures import Evaluation, Heard
@@ -49,7 +52,7 @@ def evaluate(
         read_grammar(words, None, choices, grammar, lm) if any((words, choices, grammar, lm)) else None
     )
     marks = read_expert_marks(scores) if scores else {}
-    with Batch(read_rows(manifest, split, language), learner, l1, lambda row, message: None) as batch:
+    with Batch(rows, learner, l1, lambda row, message: None) as batch:
         evaluation = Evaluation(batch.core.engine)
         for loaded, utterance in batch.encoded("Evaluating", with_text=True):
             clip = Heard(loaded.row, utterance, batch.speaker(loaded.row))
@@ -58,6 +61,10 @@ def evaluate(
                 evaluation.recognize(clip, grammar_for(clip.row.language), native=True)
             if clip.row.id in marks:
                 evaluation.compare(clip, marks[clip.row.id])
+            if clip.row.said:
+                evaluation.detect(clip)
+            if clip.row.rivals:
+                evaluation.contrast(clip)
             if swaps:
                 evaluation.swap(clip)
         batch.progress.clear()

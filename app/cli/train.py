@@ -11,6 +11,7 @@ from app.cli import options
 from app.cli.console import ProgressLine, complain, plural, say, say_json
 from app.cli.options import path_option
 from recognizer.errors import AccentorError
+from recognizer.training.stages import Stage, with_dependants
 
 if TYPE_CHECKING:
     from recognizer.training.own_packs import Order
@@ -92,6 +93,9 @@ def _report(output: Path, figures: dict[str, float], as_json: bool) -> None:
 def everything(
     speech: Annotated[Path, path_option("--speech", metavar="FOLDER", help="The folder of corpora.")],
     output: Annotated[Path, path_option("--output", metavar="FOLDER", help="Where the packs go.")],
+    stage: Annotated[
+        list[Stage] | None, typer.Option(help="Train only this and what rests on it; keep the rest of the packs.")
+    ] = None,
     work: Work = None,
     jobs: Jobs = 2,
     dask: Dask = None,
@@ -99,10 +103,13 @@ def everything(
 ) -> None:
     """Rebuild every shipped model. Run it again to resume."""
     with _workshop(work, jobs, dask) as workshop:
-        from recognizer.training.recipe import rebuild
+        from recognizer.training.marker import MEASURES
+        from recognizer.training.recipe import Recipe
 
-        correlations = rebuild(speech.absolute(), output, workshop)
-    _report(output, {f"cross_validated_{name}": value for name, value in correlations.items()}, as_json)
+        recipe = Recipe(speech.absolute(), output, workshop, with_dependants(stage or ()))
+        recipe.write()
+    correlations = zip(MEASURES, recipe.marking.correlations, strict=False)
+    _report(output, {f"cross_validated_{name}": value for name, value in correlations}, as_json)
 
 
 def language(

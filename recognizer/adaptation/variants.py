@@ -11,7 +11,7 @@ import numpy as np
 
 from recognizer.acoustic.model import AcousticModel
 from recognizer.acoustic.tying import ENDS, Tying
-from recognizer.scoring.rivals import try_rivals
+from recognizer.scoring.rivals import addition_gains, try_rivals
 from recognizer.search.decoder import Path
 from recognizer.text.phones import is_vowel
 from recognizer.text.prompt import Pronunciation
@@ -28,12 +28,12 @@ ADDED_VOWEL = "ə"
 
 def count_edits(model: AcousticModel, frames: Floats, path: Path) -> Floats:
     """``(phones, 3)``: how often each phone ended a word, was dropped there, and had a vowel added."""
-    scores, vowel = model.scores(frames), np.array([model.tying.index(ADDED_VOWEL)])
-    rivals = try_rivals(
-        scores - scores.max(axis=1, keepdims=True), model.tying, path.phones, path.places, path.bounds, vowel
-    )
-    bar = rivals.substituted[np.arange(len(path.phones)), path.phones] + CLEAR_MARGIN
-    events = np.column_stack([np.ones(len(bar)), rivals.deleted > bar, rivals.followed[:, 0] > bar])
+    scores, segments = model.scores(frames), np.arange(len(path.phones))
+    scores -= scores.max(axis=1, keepdims=True)
+    rivals = try_rivals(scores, model.tying, path)
+    dropped = rivals.deleted - rivals.substituted[segments, path.phones]
+    extended = addition_gains(scores, model.tying, path, segments, [[model.tying.index(ADDED_VOWEL)]])
+    events = np.column_stack([np.ones(len(segments)), dropped > CLEAR_MARGIN, extended > CLEAR_MARGIN])
     counts = np.zeros((len(model.tying.phones), 3))
     np.add.at(counts, path.phones[path.places == ENDS], events[path.places == ENDS])
     return counts

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from recognizer.scoring.strict_pass import ALIKE
+from recognizer.scoring.slips import ALIKE
 from recognizer.text.phones import distance, is_vowel
 from recognizer.text.prompt import Prompt, Pronunciation
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.textfile import read_text
 
 SENTENCE_MARKS = ("total", "accuracy", "fluency", "prosody")
@@ -43,6 +44,6 @@ def read_expert_marks(path: Path) -> dict[str, ExpertMarks]:
                 tuple(entry[name] / 10 for name in SENTENCE_MARKS), tuple(words)
             )
         except (ValueError, KeyError, TypeError, AttributeError) as error:
-            remedy = "Give each line an id, words with accuracy and phone_scores, and the sentence's marks."
-            raise AccentorError(f"{path}, line {number}, is not one clip's marks in JSON.", remedy) from error
+            remedy = msg("Give each line an id, words with accuracy and phone_scores, and the sentence's marks.")
+            raise AccentorError(msg("{path}, line {line}, is not one clip's marks in JSON.", path=path, line=number), remedy) from error
     return marks

@@ -8,19 +8,20 @@ import numpy as np
 
 from recognizer.engine import Engine
 from recognizer.evaluation.alterations import NEARNESS, alter
+from recognizer.evaluation.detection import Labelled, with_rival
 from recognizer.evaluation.experts import SENTENCE_MARKS, ExpertMarks
 from recognizer.evaluation.word_errors import WordErrors, count_errors
 from recognizer.frontend.utterance import Utterance
 from recognizer.manifest import Row
 from recognizer.requests import Bilingual, Choices, Speaker
 from recognizer.results import Assessment, Status, Verdict
+from recognizer.scoring.verdicts import FLAGGED
 from recognizer.search.grammar import Grammar
 from recognizer.text.prompt import Prompt, Pronunciation
 from recognizer.text.pronounce import make_prompt
 
 ADULT_FROM = 16
 SWAPS_A_CLIP = 3
-FLAGGED = (Verdict.WRONG, Verdict.OMITTED)
 
 
 @dataclass(frozen=True)
@@ -83,6 +84,27 @@ class Evaluation:
         self._errors: defaultdict[str, WordErrors] = defaultdict(WordErrors)
         self._agreement: defaultdict[str, Agreement] = defaultdict(Agreement)
         self._swaps: defaultdict[str, list[bool]] = defaultdict(list)
+        self._rivals: defaultdict[str, list[bool]] = defaultdict(list)
+        self._labelled = Labelled()
+
+    def detect(self, clip: Heard) -> None:
+        """Against the row's ``said``."""
+        assessment = self._engine.score(clip.utterance, clip.prompt(), clip.speaker)
+        self._labelled.add(assessment, clip.row.said, clip.row.language)
+
+    def contrast(self, clip: Heard) -> None:
+        """Score it as each of the row's ``rivals``, and as itself, with and without their sounds in focus."""
+
+        def score(prompt: Prompt, focus: tuple[str, ...] = ()) -> Assessment:
+            return self._engine.score(clip.utterance, prompt, clip.speaker, focus=focus)
+
+        prompt, tally = clip.prompt(), self._rivals
+        tally["right_word_flagged"].append(score(prompt).words[-1].verdict in FLAGGED)
+        for rival in clip.row.rivals.split():
+            wrong, focus = with_rival(prompt, rival)
+            tally["wrong_word_flagged"].append(score(wrong).words[-1].verdict in FLAGGED)
+            tally["wrong_word_fails_with_focus"].append(not score(wrong, focus).passed)
+            tally["right_word_passes_with_focus"].append(bool(score(prompt, focus).passed))
 
     def recognize(self, clip: Heard, grammar: Grammar | Choices | Bilingual, native: bool = False) -> None:
         heard = self._engine.recognize(clip.utterance, grammar, clip.speaker, native).heard
@@ -101,6 +123,7 @@ class Evaluation:
         clean = self._engine.score(clip.utterance, prompt, clip.speaker)
         tally["right_words_flagged"] += [word.verdict in FLAGGED for word in clean.words]
         tally["right_words_not_good"] += [word.verdict is not Verdict.GOOD for word in clean.words]
+        tally["right_attempts_passed"].append(bool(clean.passed))
         tally["totals_from_80"].append((clean.total or 0) >= 80)
         said = {
             at: Pronunciation(tuple(phone.phone for phone in word.phones))
@@ -122,9 +145,13 @@ class Evaluation:
                 tally["their_neighbours_flagged"] += [phone.verdict in FLAGGED for phone in beside]
 
     def figures(self) -> dict[str, dict[str, float]]:
-        sections = {
+        sections: dict[str, dict[str, float]] = {
             "word_error_percent": {model: 100 * errors.rate for model, errors in self._errors.items()},
             **{group: tally.figures() for group, tally in sorted(self._agreement.items())},
+            "labelled_phones": self._labelled.figures(),
+            "slips_noticed_percent": {slip: percent(flags) for slip, flags in self._labelled.by_slip().items()},
+            "slips_made": {slip: len(flags) for slip, flags in self._labelled.by_slip().items()},
+            "rivals_percent": {name: percent(flags) for name, flags in self._rivals.items()},
             "swaps_percent": {name: percent(flags) for name, flags in self._swaps.items()},
         }
         return {section: values for section, values in sections.items() if values}

@@ -18,7 +18,7 @@ CONTEXT_FRAMES = 60
 class Encoder:
     """One loaded copy of the graph that ``whisper_graph`` builds. Threads may share it."""
 
-    def __init__(self, graph: Path, threads: int = 2) -> None:
+    def __init__(self, graph: Path | bytes, threads: int = 2) -> None:
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = threads
         options.log_severity_level = 3

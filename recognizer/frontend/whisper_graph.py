@@ -128,3 +128,13 @@ def build_graph(weights: Mapping[str, Floats], layers: Sequence[int]) -> onnx.Mo
     )
     opsets = [helper.make_opsetid("", 17), helper.make_opsetid(RUNTIME_DOMAIN, 1)]
     return helper.make_model(body, opset_imports=opsets, ir_version=8)
+
+
+def lowest_layer(model: onnx.ModelProto) -> onnx.ModelProto:
+    """A built graph cut off after the first of its layers, which takes half the time."""
+    nodes = model.graph.node
+    last = next(at for at, node in enumerate(nodes) if node.output[0] == nodes[-1].input[0])
+    del nodes[last + 1 :]
+    nodes[last].output[0] = "features"
+    model.graph.output[0].type.tensor_type.shape.dim[2].dim_value = model.graph.initializer[1].dims[0]
+    return model

@@ -35,19 +35,24 @@ def pack_files(folder: Path | None = None) -> dict[str, Path]:
     return {file.name: file for place in (BUILT_IN, folder) if place for file in sorted(place.glob("*.pack"))}
 
 
-def shared_file(kind: str, spaces: str, folder: Path | None = None) -> Path:
-    """The ``spaces`` or the ``judges`` that go with one id of spaces."""
+def shared_file(kind: str, name: str, folder: Path | None = None) -> Path:
+    """The ``ear`` of that id, or the ``spaces`` or the ``judges`` that go with that id of spaces."""
     for place in (folder, BUILT_IN):
-        if place and (file := place / f"{spaces}.{kind}").is_file():
+        if place and name.isalnum() and (file := place / f"{name}.{kind}").is_file():
             return file
     raise AccentorError(
-        msg("This pack needs the feature spaces {spaces}, which are not installed.", spaces=spaces),
+        msg("This pack needs the file {file}, which is not installed.", file=f"{name}.{kind}"),
         msg("Update Accentor, or train the pack again."),
     )
 
 
+def built_in_ear() -> str:
+    """The id of the ear that the built-in packs use."""
+    return read_label(BUILT_IN / "en.pack").ear
+
+
 def _info(label: Label) -> LanguageInfo:
-    return LanguageInfo(label.code, label.name, label.learnable, label.expert_calibrated)
+    return LanguageInfo(label.code, label.name, label.learnable, label.expert_calibrated, label.gate)
 
 
 def languages(folder: Path | None = None) -> tuple[LanguageInfo, ...]:
@@ -67,7 +72,8 @@ def _checked(file: Path, folder: Path | None) -> Label:
     from recognizer.packs.checks import check_pack
 
     label = read_label(file)
-    check_pack(file, shared_file("spaces", label.spaces, folder))
+    ear = shared_file("ear", label.ear, folder) if label.ear else None
+    check_pack(file, shared_file("spaces", label.spaces, folder), ear)
     shared_file("judges", label.spaces, folder)
     return label
 

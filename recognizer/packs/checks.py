@@ -9,8 +9,11 @@ from recognizer.acoustic.tying import PARTS, SILENCE
 from recognizer.errors import AccentorError
 from recognizer.messages import msg
 from recognizer.packs import archive
+from recognizer.packs.label import Label
 from recognizer.packs.pack import Accent, Pack, Target
 from recognizer.packs.spaces import Spaces
+from recognizer.scoring.ear import Ear
+from recognizer.scoring.slips import slips
 from recognizer.units import Floats, Ints
 
 MAX_PHONES = 150
@@ -71,7 +74,16 @@ def _accent_fits(accent: Accent, dim: int) -> bool:
     )
 
 
-def check_pack(file: Path, spaces_file: Path) -> None:
+def _hearing_fits(label: Label, target: Target, ear_file: Path | None) -> bool:
+    hearing = target.calibration.hearing
+    if hearing is None or ear_file is None:
+        return hearing is None
+    sounds, rows = len(slips(label.code, target.tying.phones).names), len(archive.load(Ear, ear_file).trait_weights)
+    head_fits = hearing.head is None or (hearing.head.shape == (rows, sounds) and np.isfinite(hearing.head).all())
+    return bool(head_fits and hearing.ear == label.ear and hearing.doubtful_from < hearing.wrong_from)
+
+
+def check_pack(file: Path, spaces_file: Path, ear_file: Path | None) -> None:
     pack, dim = archive.load(Pack, file), archive.load(Spaces, spaces_file).tolerant.gaussians.means.shape[1]
     source, target, accent = pack.source, pack.target, pack.accent
     try:
@@ -82,7 +94,7 @@ def check_pack(file: Path, spaces_file: Path) -> None:
                 else source is not None and pack.label.learnable == (target is not None)
             )
             and (source is None or _mixtures_fit(source.mixtures, PARTS * len(source.phones), dim))
-            and (target is None or _target_fits(target, dim))
+            and (target is None or _target_fits(target, dim) and _hearing_fits(pack.label, target, ear_file))
             and (accent is None or _accent_fits(accent, dim))
             and (accent is None or target is None or len(accent.transitions) == target.tying.state_count)
         )

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from recognizer.requests import Gate
+
 
 @dataclass(frozen=True)
 class Label:
@@ -18,6 +20,9 @@ class Label:
     """Of the Gaussians, which a learner's profile belongs to."""
     base_digest: str = ""
     """In an accent's pack, the ``digest`` of the language pack that it was trained on."""
+    ear: str = ""
+    """The id of the ear that it was calibrated with."""
+    gate: Gate | None = None
 
     @property
     def file_name(self) -> str:

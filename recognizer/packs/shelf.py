@@ -1,6 +1,6 @@
 """Loads packs when they are first needed, and assembles the models that they describe."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -10,12 +10,13 @@ from recognizer.adaptation.accents import MergeOptions, merged_accent, plain_acc
 from recognizer.errors import AccentorError
 from recognizer.messages import msg
 from recognizer.packs import archive
-from recognizer.packs.catalog import languages, pack_files, read_label, shared_file
+from recognizer.packs.catalog import BUILT_IN, built_in_ear, languages, pack_files, read_label, shared_file
 from recognizer.packs.label import Label
 from recognizer.packs.pack import Accent, Pack, Source, Target
 from recognizer.packs.spaces import Spaces
 from recognizer.scoring.assessor import Assessor
-from recognizer.scoring.calibration import Judges
+from recognizer.scoring.calibration import Calibration, Judges
+from recognizer.scoring.ear import Ear, Hearing
 from recognizer.scoring.strict_pass import StrictRecognizer
 
 
@@ -39,15 +40,31 @@ class Language:
         return self.assessor.strict.guide
 
 
-def strict_recognizer(target: Target, spaces: Spaces) -> StrictRecognizer:
-    return StrictRecognizer(
-        target.strict.over(target.tying), spaces.strict, target.native.over(target.tying), spaces.tolerant
-    )
+def strict_recognizer(code: str, target: Target, spaces: Spaces, ear: Ear, hearing: Hearing) -> StrictRecognizer:
+    strict, native = target.strict.over(target.tying), target.native.over(target.tying)
+    return StrictRecognizer(code, strict, spaces.strict, native, spaces.tolerant, ear, hearing)
 
 
 @cache
 def _spaces(file: Path) -> Spaces:
     return archive.load(Spaces, file)
+
+
+@cache
+def _ear(file: Path) -> Ear:
+    return archive.load(Ear, file)
+
+
+def _renewed(pack: Pack) -> Calibration:
+    """A pack from before there was an ear borrows a built-in one's use of it, if their phones are the same."""
+    assert pack.target is not None
+    own, twin = pack.target.calibration, BUILT_IN / pack.label.file_name
+    if own.hearing:
+        return own
+    lender = archive.load(Pack, twin).target if twin.is_file() else None
+    if lender and lender.tying.phones == pack.target.tying.phones:
+        return replace(lender.calibration, tones=own.tones)
+    return replace(own, hearing=Hearing(built_in_ear()))
 
 
 class Shelf:
@@ -82,12 +99,11 @@ class Shelf:
         assert pack.target is not None
         spaces = _spaces(shared_file("spaces", label.spaces, self._folder))
         judges = archive.load(Judges, shared_file("judges", label.spaces, self._folder))
-        return Language(
-            label,
-            spaces,
-            Assessor(strict_recognizer(pack.target, spaces), pack.target.calibration, judges),
-            pack.accent,
-        )
+        calibration = _renewed(pack)
+        assert calibration.hearing is not None
+        ear = _ear(shared_file("ear", calibration.hearing.ear, self._folder))
+        strict = strict_recognizer(code, pack.target, spaces, ear, calibration.hearing)
+        return Language(label, spaces, Assessor(strict, calibration, judges), pack.accent)
 
     def accent_label(self, code: str, l1: str) -> Label | None:
         """The pack that the accent is made from: a trained one, else the first language's, else none."""

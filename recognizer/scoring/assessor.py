@@ -6,14 +6,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from recognizer.frontend.utterance import Utterance
+from recognizer.messages import msg
 from recognizer.results import Assessment, PhoneResult, Status, Verdict, WordResult
 from recognizer.scoring import diagnosis
 from recognizer.scoring.calibration import Calibration, Judges
-from recognizer.scoring.marks import Observed, mark
+from recognizer.scoring.marks import mark
+from recognizer.scoring.matching import Matches
+from recognizer.scoring.observed import Observed
 from recognizer.scoring.prosody import delivery, timing_evidence
 from recognizer.scoring.reading import Step, fit_evidence, follow, phrases
 from recognizer.scoring.regressors import sigmoid
-from recognizer.scoring.strict_pass import Phrase, StrictRecognizer, StrictScores, align_phrase
+from recognizer.scoring.strict_pass import Phrase, StrictRecognizer, align_phrase
 from recognizer.search.graph import Graph
 from recognizer.search.hearing import score_graph
 from recognizer.search.networks import ReadingOptions, reading_graph
@@ -26,8 +29,8 @@ SHORT_TRY_FRAMES = 60
 OFF_PROMPT_BELOW = 0.02
 """Declining an honest attempt does more harm than scoring a wrong sentence low."""
 
-NO_SPEECH = "No speech was heard. Check the microphone, then say the text aloud."
-OFF_PROMPT = "That did not sound like this text. Read it again, exactly as it is written."
+NO_SPEECH = msg("No speech was heard. Check the microphone, then say the text aloud.")
+OFF_PROMPT = msg("That did not sound like this text. Read it again, exactly as it is written.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,13 +57,13 @@ def aligned_phrases(
     strict: StrictRecognizer, utterance: Utterance, prompt: Prompt, steps: list[Step]
 ) -> Iterator[Phrase]:
     for part, frames in phrases(steps, prompt, len(utterance.encoded)) if steps else ():
-        if phrase := align_phrase(strict, StrictScores.of(strict, utterance, frames), prompt, part):
+        if phrase := align_phrase(strict, utterance, frames, prompt, part):
             yield phrase
 
 
 def omitted(word: Word) -> WordResult:
     phones = tuple(
-        PhoneResult(phone, None, None, 0.0, Verdict.OMITTED) for phone in word.pronunciations[0].phones
+        PhoneResult(phone, None, None, 0.0, Verdict.OMITTED, match=0.0) for phone in word.pronunciations[0].phones
     )
     return WordResult(
         word.text, None, None, 0.0, Verdict.OMITTED, phones, tone=word.tones[0] if word.tones else None
@@ -84,7 +87,7 @@ class Assessor:
     judges: Judges
 
     def assess(
-        self, utterance: Utterance, prompt: Prompt, reading: Reading, l1_phones: tuple[str, ...] = ()
+        self, utterance: Utterance, prompt: Prompt, reading: Reading, l1_phones: tuple[str, ...] = (), focus: Sequence[str] = ()
     ) -> Assessment:
         """``l1_phones`` can only change ``heard_as``. Verdicts are left for ``rejudge``."""
         lone_sound = sum(len(word.pronunciations[0].phones) for word in prompt.words) == 1
@@ -97,12 +100,12 @@ class Assessor:
         words = list(map(omitted, prompt.words))
         inserted, sentences, earlier = [], [], list[Phrase]()
         for phrase in aligned_phrases(self.strict, utterance, prompt, steps):
-            results, sentence = self._mark(phrase, prompt, l1_phones, earlier)
+            results, sentence = self._mark(phrase, prompt, l1_phones, focus, earlier)
             for index, result in zip(phrase.said, results, strict=True):
                 words[index] = result
             inserted += diagnosis.insertions(self.strict, phrase, prompt)
             sentences.append(sentence)
-            earlier.append(phrase.without_tables())
+            earlier.append(phrase)
         if not sentences:
             return replace(declined(prompt, Status.OFF_PROMPT, OFF_PROMPT), confidence=confidence)
         sizes = [len(phrase.phones) for phrase in earlier]
@@ -125,19 +128,30 @@ class Assessor:
     def rehearse(self, utterance: Utterance, prompt: Prompt) -> None:
         """Go through the strict pass whatever the audio is, so that its code is compiled and loaded."""
         for phrase in aligned_phrases(self.strict, utterance, prompt, [Step(0, 0, len(utterance.encoded))]):
-            self._mark(phrase, prompt, (), ())
+            self._mark(phrase, prompt, (), (), ())
 
     def _mark(
-        self, phrase: Phrase, prompt: Prompt, l1_phones: tuple[str, ...], earlier: Sequence[Phrase]
+        self,
+        phrase: Phrase,
+        prompt: Prompt,
+        l1_phones: tuple[str, ...],
+        focus: Sequence[str],
+        earlier: Sequence[Phrase],
     ) -> tuple[list[WordResult], Floats]:
-        calibration, time_of = self.calibration, phrase.scores.utterance.time_of
+        strict, calibration, time_of = self.strict, self.calibration, phrase.utterance.time_of
         tones = diagnosis.heard_tones(phrase, prompt, calibration.tones) if calibration.tones else None
-        observed = Observed.of(phrase, timing_evidence(phrase, prompt, earlier))
+        matches = Matches.of(strict, phrase)
+        observed = Observed.of(strict, phrase, matches, timing_evidence(phrase, prompt, earlier))
         marks = mark(observed, calibration, self.judges, tones.marks if tones else None)
-        phones = diagnosis.phone_results(self.strict, phrase, marks.phones, l1_phones)
+        if focus:
+            matches = Matches.of(strict, phrase, focus)
+        phones = diagnosis.phone_results(strict, phrase, matches, marks.phones, l1_phones)
         results = []
         for place, (index, rows) in enumerate(zip(phrase.said, phrase.word_rows, strict=True)):
             word = prompt.words[index]
+            if len(prompt.words) > 1 and all(phones[row].start is None for row in rows):
+                results.append(omitted(word))
+                continue
             result = WordResult(
                 word.text,
                 time_of(phrase.starts[rows[0]]),
@@ -145,11 +159,13 @@ class Assessor:
                 100 * float(marks.words[place]),
                 Verdict.GOOD,
                 tuple(phones[row] for row in rows),
-                diagnosis.inserted_phones(self.strict, phrase, rows),
+                diagnosis.inserted_phones(phrase, index),
             )
-            if tones:
-                heard = int(tones.heard[place])
-                expected_tone = heard if heard in word.tones else next(iter(word.tones), None)
-                result = replace(result, tone=expected_tone, heard_tone=heard)
+            if tones and word.tones:
+                heard, chance = int(tones.heard[place]), 100 * float(tones.marks[place])
+                tone = heard if heard in word.tones else word.tones[0]
+                result = replace(result, tone=tone, heard_tone=heard, tone_match=chance)
+            elif tones:
+                result = replace(result, heard_tone=int(tones.heard[place]))
             results.append(result)
         return results, marks.sentence

@@ -3,30 +3,19 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from recognizer.scoring.regressors import Forest, Perceptron
-from recognizer.scoring.templates import Templates
-
-
-@dataclass(frozen=True, eq=False)
-class ExpertModels:
-    """Trained on experts' marks, on native speech and on altered prompts. All predict from 0 to 1."""
-
-    templates: Templates
-    listeners: tuple[Perceptron, ...]
-    """From a phone's evidence and encoder frames to first marks for it and its word; averaged."""
-    phone: Forest
-    word: Forest
-    sentence: Perceptron
-    """Total, accuracy, fluency and prosody."""
+from recognizer.scoring.ear import Hearing
+from recognizer.scoring.marker import Marker
+from recognizer.scoring.regressors import Perceptron
 
 
 @dataclass(frozen=True, eq=False)
 class Calibration:
     """One language's own."""
 
-    experts: ExpertModels | None = None
-    mismatch_threshold: float = 0.0
-    """Without experts: the output of ``Judges.mismatch`` at which a phone scores 55."""
+    hearing: Hearing | None = None
+    """None in a pack that was trained before there was an ear."""
+    marking: Marker | None = None
+    """Trained on experts' marks."""
     tones: Perceptron | None = None
 
 
@@ -36,8 +25,6 @@ class Judges:
 
     KIND: ClassVar[str] = "set of judges"
 
-    mismatch: Forest
-    """The log odds that a phone is not the one that was said."""
     delivery: Perceptron
     """Fluency and prosody, from timing and pitch alone."""
     on_prompt: Perceptron

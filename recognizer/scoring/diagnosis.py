@@ -1,103 +1,90 @@
 """Says what was heard in place of what the text asked for."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
-from recognizer.acoustic.model import AcousticModel
-from recognizer.acoustic.tying import ENDS, Tying
-from recognizer.frontend.projection import log_softmax
-from recognizer.packs.spaces import Space
+from recognizer.acoustic.tying import Tying
+from recognizer.frontend.projection import affine, log_softmax
 from recognizer.results import InsertedPhone, Insertion, InsertionKind, PhoneResult, Verdict
+from recognizer.scoring.additions import Addition
+from recognizer.scoring.matching import Matches
 from recognizer.scoring.prosody import finals, tone_evidence
 from recognizer.scoring.regressors import Perceptron
-from recognizer.scoring.rivals import try_rivals
-from recognizer.scoring.strict_pass import INSERTION_GAIN, MARGIN, MONOPHONE_MARGIN, Phrase, StrictRecognizer
-from recognizer.search.decoder import decode
+from recognizer.scoring.slips import MAX_DISTANCE
+from recognizer.scoring.strict_pass import Phrase, StrictRecognizer
+from recognizer.search.hearing import score_graph
 from recognizer.search.networks import phone_loop_graph
 from recognizer.text.phones import distance, is_vowel
 from recognizer.text.prompt import Prompt
-from recognizer.units import Floats, Ints
+from recognizer.units import Floats, Ints, Seconds
 
-DOUBTFUL_BELOW = 0.87
-"""A phone with a higher mark was heard as itself, unless another was plainly said."""
-OMITTED_BELOW = 0.33
-OMISSION_ODDS = 4.0
-"""Leaving a sound out is likelier than any one substitute for it."""
-SUBSTITUTION_MARGINS = (-22.0, -12.0)
-"""By which the tied and the monophone model must both prefer another phone for it to be plain."""
-SUBSTITUTED_AT_MOST = 0.88
-"""Experts forgive "day" for "they", but a sound that is always replaced must never average as mastered."""
-FOREIGN_MARGIN = 3.0
+DOUBTFUL_BELOW = 0.745
+"""A phone with a higher chance was heard as itself."""
+PLAIN_BELOW = 0.545
+NAMED_FROM = 0.3
+"""A slip is named only if it has this share of the doubt."""
+FOREIGN_MARGIN = 2.5
 """By which a first language's sound must beat every sound of the target."""
-MAX_FOREIGN_DISTANCE = 0.5
-INSERTION_MARGIN = 7.0
-INSERTED_FRAMES = 3
 TONE_DOUBT = 0.06
 """The probability of the expected tone at which it is marked one half."""
 FILLERS = {"ə": "uh", "ʌ": "uh", "ɑ": "ah", "ɝ": "er", "əm": "um", "ʌm": "um", "m": "mm"}
 
 
-@lru_cache(4)
-def _monophones(space: Space, phones: tuple[str, ...]) -> AcousticModel:
-    return space.starting_model(Tying.monophones(phones))
-
-
-def _foreign_rivals(strict: StrictRecognizer, phrase: Phrase, l1_phones: tuple[str, ...]) -> list[str | None]:
-    """For each phone, the first language's sound that fits far better than any of the target's."""
-    own = strict.model.tying.phones
-    foreign = [phone for phone in l1_phones if phone not in own and phone in strict.space.phones]
-    if not foreign:
-        return [None] * len(phrase.phones)
-    model, path = _monophones(strict.space, (*own, *foreign)), phrase.path
-    scores = model.scores(phrase.scores.utterance.projected(strict.space.projection)[phrase.scores.frames])
-    scores -= scores.max(axis=1, keepdims=True)
-    rivals = try_rivals(scores, model.tying, path.phones, path.places, path.bounds, np.zeros(1, int))
-    found: list[str | None] = []
-    for phone, row in zip(phrase.phones, rivals.substituted[phrase.segments], strict=True):
-        best = foreign[int(row[len(own) :].argmax())]
-        clear = row[len(own) :].max() > row[: len(own)].max() + FOREIGN_MARGIN
-        found.append(best if clear and distance(phone, best) < MAX_FOREIGN_DISTANCE else None)
-    return found
+def _foreign_rival(strict: StrictRecognizer, hidden: Floats, phone: str, l1_phones: tuple[str, ...]) -> str:
+    """The first language's sound that fits far better than any of the target's, if there is one."""
+    own = strict.slips.names[1:]
+    near = [other for other in l1_phones[1:] if other not in own and is_vowel(other) == is_vowel(phone)]
+    if not (near := [other for other in near if distance(phone, other) <= MAX_DISTANCE / 2]):
+        return ""
+    scores = affine(hidden, strict.ear.head_for((*near, *own)))
+    best = int(scores.argmax())
+    return near[best] if scores[best] > scores[len(near) :].max() + FOREIGN_MARGIN else ""
 
 
 def phone_results(
-    strict: StrictRecognizer, phrase: Phrase, marks: Floats, l1_phones: tuple[str, ...]
+    strict: StrictRecognizer, phrase: Phrase, matches: Matches, marks: Floats, l1_phones: tuple[str, ...]
 ) -> list[PhoneResult]:
     """Verdicts are left for ``rejudge``."""
-    names, time_of = strict.model.tying.phones, phrase.scores.utterance.time_of
-    margins = phrase.evidence[:, [MARGIN, MONOPHONE_MARGIN]]
-    plain = (margins < SUBSTITUTION_MARGINS).all(axis=1) & (phrase.heard[:, 0] < 0.5)
-    marks = np.where(plain, np.minimum(marks, SUBSTITUTED_AT_MOST), marks)
-    doubtful = plain | (marks < DOUBTFUL_BELOW)
-    foreign = _foreign_rivals(strict, phrase, l1_phones if doubtful.any() else ())
-    results = []
+    table, time_of, results = strict.slips, phrase.utterance.time_of, []
     for row, phone in enumerate(phrase.phones):
-        best = int(phrase.heard[row, 1:].argmax()) + 1
-        if marks[row] < OMITTED_BELOW and OMISSION_ODDS * phrase.heard[row, 0] > phrase.heard[row, best]:
-            results.append(PhoneResult(phone, None, None, 0.0, Verdict.OMITTED))
+        chance, slips, sound = float(matches.chances[row]), matches.slips[row], phrase.evidence.sounds[row]
+        best = int((slips * table.possible[sound]).argmax())
+        rival = table.names[best] if table.possible[sound, best] and slips[best] >= NAMED_FROM else None
+        doubled = table.singles[sound] != sound
+        second = doubled and row > 0 and phrase.evidence.sounds[row - 1] == sound
+        if doubled and rival == phone and not second:  # It was said single: its first half is there.
+            chance = 1 - (1 - chance) * (1 - float(slips[best]))
+        if chance < PLAIN_BELOW and (slips[0] > 0.5 or (rival == phone and second)):
+            results.append(PhoneResult(phone, None, None, 0.0, Verdict.OMITTED, match=0.0))
             continue
-        heard = (foreign[row] or names[best]) if doubtful[row] else phone
+        heard: str | None = phone
+        if chance < DOUBTFUL_BELOW:
+            foreign = _foreign_rival(strict, phrase.evidence.hidden[row], phone, l1_phones)
+            heard = foreign or (rival if rival != phone else None)
         times = time_of(phrase.starts[row]), time_of(phrase.ends[row])
+        plain = chance < PLAIN_BELOW and heard is not None
         results.append(
-            PhoneResult(phone, *times, 100 * float(marks[row]), Verdict.GOOD, heard, bool(plain[row]))
+            PhoneResult(phone, *times, 100 * float(marks[row]), Verdict.GOOD, heard, plain, 100 * chance)
         )
     return results
 
 
-def inserted_phones(strict: StrictRecognizer, phrase: Phrase, rows: Ints) -> tuple[InsertedPhone, ...]:
-    """Vowels added after a word's consonants, where no vowel of the text follows at once."""
-    found, time_of = [], phrase.scores.utterance.time_of
-    for place, row in enumerate(rows):
-        segment = phrase.segments[row]
-        joined = row + 1 < len(phrase.phones) and phrase.segments[row + 1] == segment + 1
-        free = not is_vowel(phrase.phones[row]) and not (joined and is_vowel(phrase.phones[row + 1]))
-        if free and phrase.evidence[row, INSERTION_GAIN] > INSERTION_MARGIN:
-            end = phrase.ends[row] + (0 if phrase.path.places[segment] & ENDS else 1)
-            vowel = strict.model.tying.phones[phrase.extra_vowels[row]]
-            found.append(InsertedPhone(vowel, place + 1, time_of(end - INSERTED_FRAMES), time_of(end)))
-    return tuple(found)
+def _times(phrase: Phrase, addition: Addition) -> list[Seconds]:
+    """The bounds of its phones."""
+    first = phrase.path.tokens[addition.token].segments[addition.before]
+    bounds = phrase.path.bounds[first : first + len(addition.phones) + 1] + phrase.frames.start
+    return [phrase.utterance.time_of(frame) for frame in bounds]
+
+
+def inserted_phones(phrase: Phrase, word: int) -> tuple[InsertedPhone, ...]:
+    """An ending, or a vowel after a consonant, that was added to that word of the prompt."""
+    return tuple(
+        InsertedPhone(phone, addition.before, *_times(phrase, addition)[at : at + 2])
+        for addition in phrase.additions
+        if not addition.word and phrase.steps[addition.token].word == word
+        for at, phone in enumerate(addition.phones)
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,33 +97,33 @@ class HeardTones:
 
 def heard_tones(phrase: Phrase, prompt: Prompt, model: Perceptron) -> HeardTones:
     """The tones come from the audio alone; the text only marks them."""
-    shares = np.exp(log_softmax(model.predict(tone_evidence(phrase.scores.utterance, finals(phrase)))))
+    shares = np.exp(log_softmax(model.predict(tone_evidence(phrase.utterance, finals(phrase)))))
     accepted = [np.array(prompt.words[word].tones or range(1, 6)) - 1 for word in phrase.said]
     right = np.array([row[tones].sum() for row, tones in zip(shares, accepted, strict=True)])
     odds = right / np.maximum(1 - right, 1e-6) * (1 - TONE_DOUBT) / TONE_DOUBT
     return HeardTones(shares.argmax(axis=1) + 1, odds / (1 + odds))
 
 
+def _sounds(strict: StrictRecognizer, phrase: Phrase, frames: slice) -> list[str]:
+    names = strict.model.tying.phones
+    projected = phrase.utterance.projected(strict.space.projection)[phrase.frames][frames]
+    monophones = strict.space.starting_model(Tying.monophones(names))
+    path = score_graph(monophones, projected, phone_loop_graph(names)).best_path()
+    return [names[phone] for phone in path.phones if phone] if path else []
+
+
 def insertions(strict: StrictRecognizer, phrase: Phrase, prompt: Prompt) -> list[Insertion]:
-    """Repeated words by their spelling; anything else by its sounds, or as a filler."""
-    names, time_of, offset = (
-        strict.model.tying.phones,
-        phrase.scores.utterance.time_of,
-        phrase.scores.frames.start,
-    )
-    found = []
+    """Repeated and small words by their spelling; anything else by its sounds, or as a filler."""
+    time_of, offset = phrase.utterance.time_of, phrase.frames.start
+    small = [(addition.word, _times(phrase, addition)) for addition in phrase.additions if addition.word]
+    found = [Insertion(text, times[0], times[-1]) for text, times in small]
     for place, (step, token) in enumerate(zip(phrase.steps, phrase.path.tokens, strict=True)):
         if step.kind is None:
             continue
         frames, kind = phrase.path.frames_of(token), step.kind
         if step.word is not None:
             text = prompt.words[step.word].text
-        else:
-            scores = phrase.scores.monophone[frames]
-            path = decode(phone_loop_graph(names), scores, strict.monophones.log_transitions[:-1])
-            sounds = [names[phone] for phone in path.phones if phone] if path else []
-            if not sounds:
-                continue
+        elif sounds := _sounds(strict, phrase, frames):
             following = next((later.word for later in phrase.steps[place:] if later.word is not None), None)
             text = FILLERS.get("".join(sounds), f"/{''.join(sounds)}/")
             if (
@@ -145,5 +132,7 @@ def insertions(strict: StrictRecognizer, phrase: Phrase, prompt: Prompt) -> list
                 and prompt.words[following].pronunciations[0].phones[0] == sounds[0]
             ):
                 kind = InsertionKind.FALSE_START
+        else:
+            continue
         found.append(Insertion(text, time_of(offset + frames.start), time_of(offset + frames.stop), kind))
-    return found
+    return sorted(found, key=lambda insertion: insertion.start)

@@ -6,7 +6,7 @@ import numpy as np
 
 from recognizer.frontend.utterance import Utterance
 from recognizer.results import Delivery, Pause
-from recognizer.scoring.strict_pass import LOG_LENGTH, Phrase
+from recognizer.scoring.strict_pass import Phrase
 from recognizer.text.languages import load_language
 from recognizer.text.phones import is_vowel
 from recognizer.text.prompt import Prompt
@@ -49,11 +49,11 @@ def timing_evidence(phrase: Phrase, prompt: Prompt, earlier: Sequence[Phrase] = 
 
     The pause since the last of the ``earlier`` phrases counts as this one's.
     """
-    utterance, span = phrase.scores.utterance, slice(phrase.starts[0], phrase.ends[-1])
+    utterance, span = phrase.utterance, slice(phrase.starts[0], phrase.ends[-1])
     gaps, invited, _ = _gaps([*earlier[-1:], phrase], prompt)
     gaps = np.append(np.maximum(gaps - INVITED_PAUSE_S * invited, 0)[-len(phrase.said) :], 0)
     spoken_s = (phrase.ends - phrase.starts).sum() / FRAME_RATE
-    lengths, vowels = phrase.evidence[:, LOG_LENGTH], vowel_rows(phrase)
+    lengths, vowels = phrase.evidence.stretch, vowel_rows(phrase)
     vowel_lengths = lengths[vowels] if vowels.any() else lengths
     pitch = _voiced(utterance.semitones[span])
     peaks = [
@@ -83,7 +83,7 @@ def timing_evidence(phrase: Phrase, prompt: Prompt, earlier: Sequence[Phrase] = 
 
 
 def delivery(phrases: Sequence[Phrase], prompt: Prompt) -> Delivery:
-    utterance = phrases[0].scores.utterance
+    utterance = phrases[0].utterance
     gaps, invited, places = _gaps(phrases, prompt)
     seconds = (phrases[-1].ends[-1] - phrases[0].starts[0]) / FRAME_RATE - gaps[invited].sum()
     noticed = places[(gaps >= NOTICED_PAUSE_S) & ~invited].tolist()

@@ -21,6 +21,9 @@ MIN_FRAMES_A_PHONE = 3.0
 MAX_LAST_TRIES = 2
 MIN_EXTRA_FRAMES = 6
 """Shorter unexplained speech is the edge of a word, or a breath."""
+SHORT_TEXT_WORDS = 2
+LONGEST_ADDED_FRAMES = 15
+"""In so short a text, unexplained speech up to this long that touches a word is a sound added to it."""
 LONGEST_PAUSE_FRAMES = 250
 MARGIN_FRAMES = 50
 """A phrase holds no longer pause than the first, and this much on each side, which bounds its memory."""
@@ -96,7 +99,13 @@ def follow(path: Path, prompt: Prompt) -> list[Step]:
         steps += _between(path, path.tokens[position:match], range(word, token.word), prompt)
         steps.append(_step(path, token, token.word))
         position, word = match + 1, token.word + 1
-    return steps + _between(path, path.tokens[position:], range(word, len(prompt.words)), prompt)
+    steps += _between(path, path.tokens[position:], range(word, len(prompt.words)), prompt)
+    return [step for step in steps if len(prompt.words) > SHORT_TEXT_WORDS or not _clings(step, steps)]
+
+
+def _clings(step: Step, steps: Sequence[Step]) -> bool:
+    touches = any(word.kind is None and max(word.start - step.end, step.start - word.end) <= 4 for word in steps)
+    return step.kind is InsertionKind.EXTRA and touches and step.end - step.start <= LONGEST_ADDED_FRAMES
 
 
 def _parts(steps: Sequence[Step], prompt: Prompt) -> list[Sequence[Step]]:

@@ -1,49 +1,53 @@
-"""Aligns a phrase with the strict model, and measures how each phone differs from a native one."""
+"""Aligns a phrase, and gathers what the two native models hear in each of its phones.
+
+The boundaries come from the tolerant model, which finds a poor phone as well as a good one.
+"""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from dataclasses import dataclass, fields
+from functools import cached_property
 
 import numpy as np
 
 from recognizer.acoustic.model import AcousticModel
-from recognizer.acoustic.tying import BEGINS, ENDS, PARTS, Tying
-from recognizer.frontend.projection import log_softmax
+from recognizer.frontend.projection import affine, log_softmax
 from recognizer.frontend.utterance import Utterance
 from recognizer.packs.spaces import Space
+from recognizer.scoring.additions import Addition, find_additions, is_confirmed, with_additions
+from recognizer.scoring.ear import Ear, Hearing, tracks
 from recognizer.scoring.reading import Step
 from recognizer.scoring.rivals import try_rivals
-from recognizer.search.decoder import Path, decode
-from recognizer.search.graph import ANYTHING
-from recognizer.search.hearing import ANYTHING_COST, score_graph
+from recognizer.scoring.slips import Slips, slips
+from recognizer.search.decoder import Path
+from recognizer.search.graph import ANYTHING, Lexicon
+from recognizer.search.hearing import score_graph
 from recognizer.search.networks import sequence_graph
-from recognizer.text.phones import distance, is_vowel
 from recognizer.text.prompt import Prompt, Pronunciation
-from recognizer.units import Floats, Ints
+from recognizer.units import FRAME_SAMPLES, Floats, Ints
 
-ALIKE = ({"ə", "ʌ"},)
-"""Phones that differ only in stress, and are never each other's rivals."""
-EXTRA_VOWELS = ("ə", "i", "u")
-"""What learners add after a consonant."""
-MARGIN_LIMIT = 40.0
-
-MARGIN, FIT, LOG_POSTERIOR, DELETION_MARGIN, INSERTION_GAIN, LOG_LENGTH = range(6)
-MONOPHONE_MARGIN = 10
-"""Columns of ``Phrase.evidence``."""
+MARGIN_LIMIT = 80.0
 
 
 @dataclass(frozen=True, eq=False)
 class StrictRecognizer:
-    """The strict model, with the unadapted tolerant one that helps it to find a poor phone's boundaries."""
+    """The strict Gaussians and the ear, with the unadapted tolerant model that guides them."""
 
+    language: str
     model: AcousticModel
     space: Space
     guide: AcousticModel
     guide_space: Space
+    ear: Ear
+    hearing: Hearing
 
     @cached_property
-    def monophones(self) -> AcousticModel:
-        return self.space.starting_model(Tying.monophones(self.model.tying.phones))
+    def head(self) -> Floats:
+        """From the ear's hidden layer to the log likelihood of each of ``slips.names``."""
+        return self.ear.head_for(self.slips.names) if self.hearing.head is None else self.hearing.head
+
+    @cached_property
+    def slips(self) -> Slips:
+        return slips(self.language, self.model.tying.phones)
 
     @cached_property
     def expected_frames(self) -> Floats:
@@ -52,40 +56,34 @@ class StrictRecognizer:
 
 
 @dataclass(frozen=True, eq=False)
-class StrictScores:
-    """Everything about a stretch of speech that does not depend on the text. Tables are by frame."""
+class Evidence:
+    """A row for each phone. The tables have a column for each of the language's sounds, zero for none."""
 
-    utterance: Utterance
-    frames: slice
-    tied: Floats
-    """Each state's score less the best."""
-    monophone: Floats
-    gaussians: Floats
-    phone_log_posteriors: Floats
+    sounds: Ints
+    """Both phones of a double have the double's."""
+    places: Ints
+    by_ear: Floats
+    """Log likelihoods, less that of the sound asked for."""
+    by_gaussians: Floats
+    """Likewise, each rival aligned afresh."""
+    hidden: Floats
+    """The ear's last layer."""
+    fit: Floats
+    """The strict model's mean score in a frame, less that of the best state."""
+    guide_fit: Floats
+    stretch: Floats
+    """The log of its length over a native's."""
 
-    @classmethod
-    def of(cls, strict: StrictRecognizer, utterance: Utterance, frames: slice) -> "StrictScores":
-        model, features = strict.model, utterance.projected(strict.space.projection)[frames]
-        gaussians, log_posteriors = (
-            model.mixtures.log_likelihoods(features),
-            model.head.log_posteriors(features),
-        )
-        classes = np.unique(model.head_classes, return_index=True)[1]
-        members = np.eye(len(model.tying.phones), dtype=np.float32)[
-            model.tying.monophone_states[classes] // PARTS
-        ]
-        tables = model.combine(gaussians, log_posteriors), strict.monophones.scores(features), gaussians
-        tied, monophone, gaussians = (table - table.max(axis=1, keepdims=True) for table in tables)
-        return cls(
-            utterance, frames, tied, monophone, gaussians, np.log(np.exp(log_posteriors) @ members + 1e-8)
-        )
+    def __getitem__(self, rows: Ints) -> "Evidence":
+        return Evidence(*(getattr(self, field.name)[rows] for field in fields(self)))
 
 
 @dataclass(frozen=True, eq=False)
 class Phrase:
     """Arrays have a row for each phone of the text's words, unless they say otherwise."""
 
-    scores: StrictScores
+    utterance: Utterance
+    frames: slice
     path: Path
     steps: Sequence[Step]
     """One for each of the path's tokens."""
@@ -93,17 +91,9 @@ class Phrase:
     """How each word was said, by its index in the prompt."""
     segments: Ints
     words: Ints
-    evidence: Floats
-    rivals: Floats
-    """``(phones, model's phones)``: the posterior of each in this place; column zero is for none."""
-    extra_vowels: Ints
-    heard: Floats
-    """As ``rivals``, with the monophones' vote too, which is steadier in contexts that training lacked."""
-
-    def without_tables(self) -> "Phrase":
-        """Small enough to keep for every phrase of a long passage."""
-        nothing = np.empty((0, 0))
-        return replace(self, scores=StrictScores(self.scores.utterance, self.scores.frames, *[nothing] * 4))
+    evidence: Evidence
+    additions: Sequence[Addition]
+    prompt: Prompt
 
     @cached_property
     def phones(self) -> list[str]:
@@ -112,115 +102,101 @@ class Phrase:
     @cached_property
     def starts(self) -> Ints:
         """Frames of the whole utterance."""
-        return self.path.bounds[self.segments] + self.scores.frames.start
+        return self.path.bounds[self.segments] + self.frames.start
 
     @cached_property
     def ends(self) -> Ints:
-        return self.path.bounds[self.segments + 1] + self.scores.frames.start
+        return self.path.bounds[self.segments + 1] + self.frames.start
 
     @cached_property
     def word_rows(self) -> list[Ints]:
         return [np.flatnonzero(self.words == word) for word in self.said]
-
-    @cached_property
-    def pooled(self) -> Floats:
-        """The mean encoder frame of each phone."""
-        encoded = self.scores.utterance.encoded
-        spans = zip(self.starts, self.ends, strict=True)
-        return np.array([encoded[start:end].mean(axis=0, dtype=np.float32) for start, end in spans])
-
-
-@cache
-def _phone_tables(phones: tuple[str, ...]) -> tuple[Floats, Floats, Floats]:
-    alike = [[a == b or {a, b} in ALIKE for b in phones] for a in phones]
-    distances = [[distance(a, b) for b in phones] for a in phones]
-    return np.array(alike), np.array(distances), np.array([False, *map(is_vowel, phones[1:])])
 
 
 def _segment_means(values: Floats, bounds: Ints) -> Floats:
     return np.asarray(np.add.reduceat(values, bounds[:-1]) / np.diff(bounds))
 
 
+def _against_own(table: Floats, own: Floats) -> Floats:
+    return np.clip(table - np.where(own, table, -np.inf).max(axis=1, keepdims=True), -MARGIN_LIMIT, MARGIN_LIMIT)
+
+
 def _measure(
-    strict: StrictRecognizer, scores: StrictScores, path: Path
-) -> tuple[Floats, Floats, Ints, Floats]:
-    """The last four fields of a ``Phrase``, for every segment of the path."""
-    tying, bounds, lengths = strict.model.tying, path.bounds, np.diff(path.bounds)
-    alike, distances, vowels = _phone_tables(tying.phones)
-    own, extras = alike[path.phones], np.array([tying.index(vowel) for vowel in EXTRA_VOWELS])
-    columns: list[Floats] = []
-    contests = []
-    for table, used in ((scores.tied, tying), (scores.monophone, strict.monophones.tying)):
-        rivals = try_rivals(table, used, path.phones, path.places, bounds, extras)
-        # At a word's edge, a phone that is left out may leave a short silence behind.
-        nothing = np.maximum(rivals.deleted, np.where(path.places > 0, rivals.substituted[:, 0], -np.inf))
-        field = np.column_stack([nothing, rivals.substituted[:, 1:]])
-        expected, others = np.where(own, field, -np.inf).max(axis=1), np.where(own, -np.inf, field)[:, 1:]
-        margins = (
-            expected - others.max(axis=1),
-            expected - nothing,
-            rivals.followed.max(axis=1) - expected,
-        )
-        contests.append((np.clip(margins, -MARGIN_LIMIT, MARGIN_LIMIT), log_softmax(field / 2), rivals))
-        columns += [contests[-1][0][0] / lengths, distances[path.phones, others.argmax(axis=1) + 1]]
-        columns.append(np.log((np.exp(contests[-1][1]) * own).sum(axis=1) + 1e-6))
-    (margin, deletion, insertion), posteriors, rivals = contests[0]
-    frames, states = np.arange(bounds[-1]), np.minimum(path.states, tying.state_count - 1)
-    phone_posteriors = np.exp(scores.phone_log_posteriors)
-    log_posteriors = np.log((phone_posteriors * np.repeat(own, lengths, axis=0)).sum(axis=1))
-    hmms = np.minimum(path.hmms, tying.state_count - 1)
-    pauses = np.pad(lengths * (path.phones == 0), 1)
-    evidence = np.column_stack(
-        [
-            margin,
-            _segment_means(scores.tied[frames, states], bounds),
-            _segment_means(log_posteriors, bounds),
-            deletion,
-            insertion,
-            np.log(lengths / strict.expected_frames[hmms].sum(axis=1)),
-            np.maximum.reduceat(log_posteriors, bounds[:-1]),
-            _segment_means(scores.gaussians[frames, states], bounds),
-            _segment_means(scores.monophone[frames, tying.monophone_states[states]], bounds),
-            _segment_means(-(phone_posteriors * scores.phone_log_posteriors).sum(axis=1), bounds),
-            *contests[1][0],
-            *columns,
-            np.log(lengths),
-            vowels[path.phones],
-            path.places & BEGINS > 0,
-            path.places & ENDS > 0,
-            np.log1p(pauses[:-2]) * (bounds[:-1] > pauses[:-2]),
-            np.log1p(pauses[2:]) * (bounds[1:] + pauses[2:] < bounds[-1]),
-        ]
+    strict: StrictRecognizer, utterance: Utterance, frames: slice, tied: Floats, path: Path, guided: Floats
+) -> Evidence:
+    """For every segment of the path. ``guided`` is the guide's score of each frame."""
+    tying, table = strict.model.tying, strict.slips
+    joined, lengths = table.joined(path.phones, path.places, path.bounds), np.diff(path.bounds)
+    samples = utterance.audio.samples[frames.start * FRAME_SAMPLES : frames.stop * FRAME_SAMPLES]
+    spoken = np.diff(joined.bounds)[joined.sounds > 0]
+    heard = tracks(strict.ear.reduction, samples, utterance.encoded[frames], spoken)
+    hidden = strict.ear.hidden(heard.rows(joined.bounds[:-1], joined.bounds[1:]))[joined.of_segment]
+    sounds, by_ear = joined.sounds[joined.of_segment], log_softmax(affine(hidden, strict.head))
+
+    rivals = try_rivals(tied, tying, path)
+    # At a word's edge, a phone that is left out may leave a short silence behind.
+    nothing = np.maximum(rivals.deleted, np.where(path.places > 0, rivals.substituted[:, 0], -np.inf))
+    field = np.column_stack([nothing, rivals.substituted[:, table.singles[1:]]])
+    by_gaussians = _against_own(field, table.own[sounds])
+    repeated = np.bincount(joined.of_segment)[joined.of_segment] > 1
+    by_gaussians[repeated] = 0  # Half of such a sound can be dropped or changed at no cost.
+    across_words = np.flatnonzero(repeated & (sounds == path.phones))
+    own = table.own[sounds]
+    own[across_words, table.doubles[sounds[across_words]]] = True
+
+    last_state = tying.state_count - 1
+    return Evidence(
+        sounds,
+        path.places,
+        np.where(own, 0, _against_own(by_ear, own)),
+        by_gaussians,
+        hidden,
+        _segment_means(tied[np.arange(len(tied)), np.minimum(path.states, last_state)], path.bounds),
+        _segment_means(guided, path.bounds),
+        np.log(lengths / strict.expected_frames[np.minimum(path.hmms, last_state)].sum(axis=1)),
     )
-    heard = np.exp(log_softmax((posteriors + contests[1][1]) / 2))
-    return evidence.astype(np.float32), np.exp(posteriors), extras[rivals.followed.argmax(axis=1)], heard
+
+
+def _around(path: Path, addition: Addition) -> slice:
+    """Its frames, and those of a segment on each side."""
+    first = path.tokens[addition.token].segments[addition.before]
+    return slice(path.bounds[max(first - 1, 0)], path.bounds[min(first + len(addition.phones) + 1, len(path.phones))])
 
 
 def align_phrase(
-    strict: StrictRecognizer, scores: StrictScores, prompt: Prompt, steps: Sequence[Step]
+    strict: StrictRecognizer, utterance: Utterance, frames: slice, prompt: Prompt, steps: Sequence[Step]
 ) -> Phrase | None:
     """None if the phrase holds no word of the text, or too few frames for its words."""
+
+    def align(lexicon: Lexicon) -> tuple[Path, Floats] | None:
+        graph = sequence_graph(lexicon, strict.guide.tying)
+        scores = score_graph(strict.guide, utterance.projected(strict.guide_space.projection)[frames], graph)
+        path = scores.best_path()
+        return (path, scores.along(path)) if path else None
+
     lexicon = [[ANYTHING] if step.word is None else prompt.words[step.word].pronunciations for step in steps]
-    graph = sequence_graph(lexicon, strict.model.tying)
-    guide = score_graph(
-        strict.guide, scores.utterance.projected(strict.guide_space.projection)[scores.frames], graph
-    )
-    table = np.pad(scores.tied, ((0, 0), (0, 1)), constant_values=-ANYTHING_COST)[:, graph.states]
-    path = decode(graph, (table + guide.table) / 2, guide.log_transitions)
-    if path is None or all(step.kind for step in steps):
+    if all(step.kind for step in steps) or (aligned := align(lexicon)) is None:
         return None
-    spoken = [
-        (s.word, t) for s, t in zip(steps, path.tokens, strict=True) if s.kind is None and s.word is not None
-    ]
-    said = {word: prompt.words[word].pronunciations[token.pronunciation] for word, token in spoken}
-    segments = np.array([segment for _, token in spoken for segment in token.segments])
-    words = np.array([word for word, token in spoken for _ in token.segments])
-    return Phrase(
-        scores,
-        path,
-        steps,
-        said,
-        segments,
-        words,
-        *(part[segments] for part in _measure(strict, scores, path)),
-    )
+    ways = [ways[token.pronunciation] for ways, token in zip(lexicon, aligned[0].tokens, strict=True)]
+    tied = strict.model.scores(utterance.projected(strict.space.projection)[frames])
+    tied -= tied.max(axis=1, keepdims=True)
+    additions = find_additions(strict.language, strict.model.tying, tied, aligned[0], steps)
+    while additions and (again := align([[way] for way in with_additions(ways, additions)])):
+        gains = again[1] - aligned[1]
+        kept = [one for one in additions if is_confirmed(one, gains[_around(again[0], one)].sum())]
+        if kept == additions:
+            aligned = again
+            break
+        additions = kept
+    else:
+        additions = []
+    path, evidence = aligned[0], _measure(strict, utterance, frames, tied, *aligned)
+    said, segments, words = {}, [], []
+    for at, (step, token) in enumerate(zip(steps, path.tokens, strict=True)):
+        if step.kind is None and step.word is not None:
+            added = [place for one in additions if one.token == at for place in one.places]
+            said[step.word] = ways[at]
+            segments += np.delete(token.segments, added).tolist()
+            words += [step.word] * len(ways[at].phones)
+    rows = np.array(segments)
+    return Phrase(utterance, frames, path, steps, said, rows, np.array(words), evidence[rows], additions, prompt)

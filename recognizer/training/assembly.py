@@ -70,7 +70,9 @@ def language_pack(
     credits: Sequence[str],
     general: Accent | None = None,
     name: str = "",
+    digest: str = "",
 ) -> Pack:
+    """``digest`` is given for Gaussians that were released, so that their profiles and accents still hold."""
     target = replace(acoustics.target, calibration=calibration) if acoustics.target else None
     label = Label(
         code,
@@ -81,9 +83,8 @@ def language_pack(
         learnable=target is not None,
     )
     pack = Pack(label, acoustics.source, target, general)
-    return replace(
-        pack, label=replace(label, digest=_digest(pack), expert_calibrated=calibration.experts is not None)
-    )
+    ear, by_experts = calibration.hearing.ear if calibration.hearing else "", calibration.marking is not None
+    return replace(pack, label=replace(label, digest=digest or _digest(pack), expert_calibrated=by_experts, ear=ear))
 
 
 def accent_pack(language: Label, l1: str, accent: Accent, credits: Sequence[str]) -> Pack:

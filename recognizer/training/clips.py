@@ -2,10 +2,12 @@
 
 import hashlib
 import os
-from collections.abc import Iterable, Sequence
+import threading
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from joblib import Parallel, delayed
@@ -70,6 +72,25 @@ def transcribed(rows: Iterable[Row], skipped: Skipped, use_phones: bool = True) 
     return clips
 
 
+def store_arrays(file: Path, **arrays: Any) -> None:
+    """A run that is stopped leaves no half-written file."""
+    file.parent.mkdir(parents=True, exist_ok=True)
+    partial = file.with_suffix(f".{os.getpid()}-{threading.get_ident()}.npz")
+    np.savez(partial, **arrays)
+    partial.replace(file)
+
+
+def store_encoded(file: Path, audio: Conditioned, frames: Floats, **labels: Any) -> None:
+    frames = frames.astype(np.float32)
+    scales = np.maximum(np.abs(frames).max(axis=0), 1e-12) / 127  # A layer's mean is always zero.
+    codes, kept = np.rint(frames / scales).astype(np.int8), audio.samples.astype(np.float16)
+    store_arrays(file, codes=codes, scales=scales, samples=kept, offset_s=audio.offset_s, **labels)
+
+
+def stored_frames(stored: Mapping[str, Any], columns: slice = slice(None)) -> Floats:
+    return np.asarray(stored["codes"][:, columns] * stored["scales"][columns])
+
+
 @dataclass(frozen=True)
 class FeatureCache:
     """Encoder frames as 8-bit codes, with the conditioned audio, one file a clip."""
@@ -81,7 +102,6 @@ class FeatureCache:
 
     def fill(self, clips: Sequence[Clip], skipped: Skipped, progress: Progress) -> list[Clip]:
         """Encode whatever is missing, and return the clips that could be read."""
-        (self.folder / ENCODER_ID).mkdir(parents=True, exist_ok=True)
         encoder = Encoder(encoder_graph(progress), threads=1)
         jobs = (delayed(self._store)(clip, encoder) for clip in clips)
         problems = Parallel(os.cpu_count(), backend="threading", return_as="generator")(jobs)
@@ -104,18 +124,13 @@ class FeatureCache:
         if clip.augmentation:
             samples = augment(samples, clip.augmentation, np.random.default_rng(int(clip.key, 16)))
         audio = condition(samples)
-        frames = encoder.encode(audio.samples).astype(np.float32)
-        scales = np.maximum(np.abs(frames).max(axis=0), 1e-12) / 127  # A layer's mean is always zero.
-        codes, kept = np.rint(frames / scales).astype(np.int8), audio.samples.astype(np.float16)
-        partial = self._file(clip).with_suffix(f".{id(clip)}.npz")
-        np.savez(partial, codes=codes, scales=scales, samples=kept, offset_s=audio.offset_s)
-        partial.replace(self._file(clip))
+        store_encoded(self._file(clip), audio, encoder.encode(audio.samples))
         return ""
 
     def frames(self, clip: Clip, columns: slice = slice(None)) -> Floats:
         """``(frames, width)``."""
         with np.load(self._file(clip)) as stored:
-            return np.asarray(stored["codes"][:, columns] * stored["scales"][columns])
+            return stored_frames(stored, columns)
 
     def audio(self, clip: Clip) -> Conditioned:
         with np.load(self._file(clip)) as stored:

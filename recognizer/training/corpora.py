@@ -23,22 +23,42 @@ PROMPT_BYTES = range(4001, 96000)
 COMMON_VOICE = "Mozilla Common Voice (CC0)"
 PROMPTS = "Asterisk core sounds (CC BY 3.0, CC BY-SA 3.0)"
 LEARNERS = "speechocean762, Zhang et al. 2021, with the marks of its five experts (CC BY 4.0)"
+WORDS = "Lingua Libre, Shtooka and Wikimedia Commons (CC0, CC BY, CC BY-SA)"
+GCOMPRIS = "GCompris voices by Claudia Charruau and Zohra Coudoin (GPL) and Smart4Kids (CC BY-SA)"
 CREDITS = {
-    "en": (COMMON_VOICE, PROMPTS, LEARNERS),
-    "zh": (COMMON_VOICE, "audio-cmn, voices Chen Wang and Yue Tan (CC BY-SA)"),
+    "en": (
+        COMMON_VOICE,
+        PROMPTS,
+        LEARNERS,
+        "LibriSpeech, Panayotov et al. 2015 (CC BY 4.0)",
+        "Speech Commands, Warden 2018 (CC BY 4.0)",
+        "AN4, Carnegie Mellon University",
+        "Art4Apps through GCompris (CC BY-SA 3.0)",
+    ),
+    "zh": (
+        COMMON_VOICE,
+        "audio-cmn, voices Chen Wang and Yue Tan (CC BY-SA)",
+        "AISHELL-1, Bu et al. 2017 (Apache-2.0)",
+    ),
     "ar": (COMMON_VOICE, "Arabic Speech Commands, Ghandoura, Hjabo and Al Dakkak 2021 (CC BY 4.0)"),
-    **dict.fromkeys(("es", "fr", "it"), (COMMON_VOICE, PROMPTS)),
+    "de": (COMMON_VOICE, WORDS, GCOMPRIS, "EmoDB, Burkhardt et al. 2005 (CC0)"),
+    **dict.fromkeys(("es", "fr"), (COMMON_VOICE, PROMPTS, WORDS, GCOMPRIS)),
+    "it": (COMMON_VOICE, PROMPTS, WORDS),
 }
 
 
 def held_out_speakers(rows: Sequence[Row], share: float = HELD_OUT_SHARE) -> set[str]:
-    """Speakers picked by hash until they hold about ``share`` of the rows; none who alone holds far more."""
+    """Speakers picked by hash until they hold about ``share`` of the rows; none who alone holds far more.
+
+    Where one voice fills a corpus, that would take all the others, so at most a third are picked.
+    """
     counts: defaultdict[str, int] = defaultdict(int)
     for row in rows:
         counts[row.speaker] += 1
-    chosen, total = set(), 0
+    chosen, total = set[str](), 0
     for speaker in sorted(counts, key=lambda name: hashlib.sha256(name.encode()).digest()):
-        if total + counts[speaker] <= share * len(rows) and counts[speaker] <= share * len(rows) / 2:
+        room = total + counts[speaker] <= share * len(rows) and len(chosen) + 1 <= len(counts) / 3
+        if room and counts[speaker] <= share * len(rows) / 2:
             chosen.add(speaker)
             total += counts[speaker]
     return chosen
@@ -81,13 +101,19 @@ class Corpora:
     learners: list[Clip]
     untranscribed: list[Clip]
 
+    @property
+    def everything(self) -> list[Clip]:
+        return self.natives + self.learners + self.untranscribed
+
     @classmethod
     def read(cls, folder: Path, skipped: Skipped) -> "Corpora":
         def clips(name: str, step: int = 1) -> list[Clip]:
             return transcribed(_training_rows(folder, name)[::step], skipped)
 
         english, mandarin, words, world = map(clips, ("en-native", "zh-native", "zh-words", "world"))
-        natives = english + mandarin + words + world + clips("ar-words")
+        natives = english + mandarin + words + world
+        for name in ("ar-words", "en-read", "en-words", "zh-more", "world-words"):
+            natives += clips(name)
         for language in ("en", "es", "fr", "it"):
             natives += transcribed(telephone_prompts(language), skipped)
         natives += [clip.altered(HIGHER) for clip in english + clips("zh-native", 3) + clips("zh-words", 2)]
@@ -112,3 +138,13 @@ def unaltered(clips: Sequence[Clip]) -> list[Clip]:
 
 def speaking(language: str, clips: Sequence[Clip]) -> list[Clip]:
     return [clip for clip in clips if clip.row.language == language]
+
+
+def for_the_ear(clips: Sequence[Clip]) -> list[Clip]:
+    """It makes its own altered copies, and gains little from more of a voice that it has heard often."""
+
+    def step(row: Row) -> int:
+        return 3 if "zh-native" in row.path.parts or row.speaker.startswith("prompts-") else 1
+
+    chosen = [clip for clip in unaltered(fitting(clips)) if clip.row.speaker != "prompts-en"]
+    return [clip for at, clip in enumerate(chosen) if at % step(clip.row) == 0]

@@ -9,9 +9,9 @@ from recognizer.evaluation.alterations import Alteration, alter
 from recognizer.evaluation.experts import ExpertMarks
 from recognizer.frontend.utterance import Utterance
 from recognizer.scoring.assessor import aligned_phrases, read_along
-from recognizer.scoring.marks import Observed, mismatch_table
+from recognizer.scoring.observed import Observed
+from recognizer.scoring.matching import Matches
 from recognizer.scoring.prosody import timing_evidence
-from recognizer.scoring.regressors import Forest
 from recognizer.scoring.strict_pass import Phrase, StrictRecognizer, align_phrase
 from recognizer.text.prompt import Prompt
 from recognizer.training.clips import Clip, FeatureCache
@@ -23,10 +23,6 @@ NATIVE_SENTENCE = 0.98
 ALTERED_WORD = 0.3
 """What the experts give a word with one sound plainly wrong."""
 WORDS_PER_ALTERATION = 4
-MIN_THRESHOLD_WORDS = 500
-"""With fewer held-out words a language's own threshold is mostly noise, and even odds serve."""
-FALSE_ALARMS = 0.05
-"""The share of native words that may have a phone marked wrong, where no experts set the scale."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,10 +60,10 @@ def _example(
         phones += own
         words.append(min(word, ALTERED_WORD) if change else word)
         altered += [change is not None and place == change.place for place in range(len(own))]
-    observed = Observed.of(phrase, timing_evidence(phrase, prompt))
+    observed = Observed.of(strict, phrase, Matches.of(strict, phrase), timing_evidence(phrase, prompt))
     return Example(
         clip,
-        replace(observed, pooled=observed.pooled.astype(np.float16)),
+        replace(observed, pooled=observed.pooled.astype(np.float16), heard=observed.heard.astype(np.float16)),
         np.array(phones),
         np.array(words),
         np.array(marks.sentence if marks else [NATIVE_SENTENCE] * 4),
@@ -86,28 +82,19 @@ def gather_examples(
     clips: Sequence[Clip],
     workshop: Workshop,
     marks: Mapping[str, ExpertMarks] | None = None,
-    alterations: int = 1,
+    altered_share: float = 0.5,
 ) -> list[Example]:
-    """Each phrase once as it is and ``alterations`` times altered. Without ``marks`` the speech is native."""
+    """Each phrase as it is, and some with altered prompts too. Without ``marks`` the speech is native."""
     examples, inventory = [], strict.model.tying.phones[1:]
     for done, clip in enumerate(clips, 1):
         assert clip.prompt is not None
         own, rng = marks[clip.row.id] if marks else None, np.random.default_rng(int(clip.key, 16))
         for phrase in strict_phrases(strict, clip, workshop.cache):
             examples.append(_example(strict, clip, phrase, clip.prompt, own, ()))
-            for _ in range(alterations):
+            if rng.random() < altered_share:
                 count = max(len(phrase.said) // WORDS_PER_ALTERATION, 1)
                 prompt, made = alter(clip.prompt, phrase.said, inventory, rng, count, added_share=0.25)
-                if made and (realigned := align_phrase(strict, phrase.scores, prompt, phrase.steps)):
+                if made and (realigned := align_phrase(strict, phrase.utterance, phrase.frames, prompt, phrase.steps)):
                     examples.append(_example(strict, clip, realigned, prompt, own, made))
         workshop.progress("Measuring pronunciations", done, len(clips))
     return examples
-
-
-def mismatch_threshold(mismatch: Forest, examples: Sequence[Example]) -> float:
-    """From held-out native speech."""
-    clean = [example.observed for example in examples if not example.altered.any()]
-    if sum(len(one.word_starts) for one in clean) < MIN_THRESHOLD_WORDS:
-        return 0.0
-    worst = [-one.word_minima(-mismatch.predict(mismatch_table(one))) for one in clean]
-    return float(np.quantile(np.concatenate(worst), 1 - FALSE_ALARMS))

@@ -1,15 +1,14 @@
 """Fits the predictors of ``scoring.regressors`` with scikit-learn and PyTorch, and exports them as arrays."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from sklearn.ensemble import HistGradientBoostingClassifier, HistGradientBoostingRegressor
 from sklearn.linear_model import LogisticRegression, Ridge
 
-from recognizer.scoring.regressors import Forest, Perceptron
-from recognizer.units import Bools, Floats, Ints
+from recognizer.scoring.regressors import Perceptron
+from recognizer.units import Floats, Ints
 
 
 @dataclass(frozen=True)
@@ -26,7 +25,7 @@ class PerceptronOptions:
     wide_dropout: float = 0.4
 
 
-def _standardiser(rows: Floats, wide_from: int, wide_scale: float) -> tuple[Floats, Floats]:
+def standardiser(rows: Floats, wide_from: int, wide_scale: float) -> tuple[Floats, Floats]:
     sample = rows[:: len(rows) // 20_000 + 1].astype(np.float32)
     scale = 1 / np.maximum(sample.std(axis=0), 0.02)
     scale[wide_from:] *= wide_scale
@@ -34,7 +33,7 @@ def _standardiser(rows: Floats, wide_from: int, wide_scale: float) -> tuple[Floa
 
 
 def _linear(rows: Floats, fit: Callable[[Floats], Any], wide_from: int, wide_scale: float) -> Perceptron:
-    mean, scale = _standardiser(rows, wide_from, wide_scale)
+    mean, scale = standardiser(rows, wide_from, wide_scale)
     model = fit(np.clip((rows - mean) * scale, -5, 5))
     return Perceptron(mean, scale, (np.vstack([model.coef_.T, model.intercept_]).astype(np.float32),))
 
@@ -55,37 +54,18 @@ def fit_logistic(rows: Floats, labels: Floats, weights: Floats | None = None) ->
     return _linear(rows, lambda x: LogisticRegression(max_iter=500).fit(x, labels, weights), 0, 1.0)
 
 
-def fit_forest(
-    rows: Floats, targets: Floats | Bools, weights: Floats, trees: int = 200, leaf_rows: int = 80
-) -> Forest:
-    """Boolean targets give a model of log odds."""
-    kind = HistGradientBoostingClassifier if targets.dtype == bool else HistGradientBoostingRegressor
-    settings = {
-        "max_depth": 6,
-        "max_leaf_nodes": 24,
-        "max_features": 0.3,
-        "max_bins": 127,
-        "early_stopping": False,
-    }
-    model = kind(
-        max_iter=trees,
-        learning_rate=0.05,
-        min_samples_leaf=leaf_rows,
-        l2_regularization=10,
-        random_state=0,
-        **settings,
-    )
-    model.fit(rows, targets, weights)
-    grown = [stage[0].nodes for stage in model._predictors]
-    roots = np.cumsum([0, *map(len, grown)])[:-1]
-    nodes, offsets = np.concatenate(grown), np.repeat(roots, [len(tree) for tree in grown])
-    lefts, rights = (
-        np.where(nodes["is_leaf"], np.arange(len(nodes)), nodes[side] + offsets) for side in ("left", "right")
-    )
-    baseline, depth = float(model._baseline_prediction.item()), int(nodes["depth"].max())
-    return Forest(
-        roots, nodes["feature_idx"], nodes["num_threshold"], lefts, rights, nodes["value"], baseline, depth
-    )
+def descend(
+    parameters: Any, batches: Sequence[Any], loss: Callable[[Any], Any], rate: float, weight_decay: float
+) -> None:
+    """AdamW, at a rate that rises over the first twentieth of the batches and then falls to nothing."""
+    import torch
+
+    optimiser = torch.optim.AdamW(parameters, weight_decay=weight_decay, fused=True)
+    for step, batch in enumerate(batches):
+        optimiser.zero_grad()
+        loss(batch).backward()
+        optimiser.param_groups[0]["lr"] = rate * min(20 * step / len(batches), 1 - step / len(batches))
+        optimiser.step()
 
 
 def fit_perceptron(
@@ -105,7 +85,7 @@ def fit_perceptron(
 
     torch.manual_seed(seed)
     rng, classes = np.random.default_rng(seed), targets.ndim == 1
-    mean, scale = _standardiser(rows, options.wide_from, options.wide_scale)
+    mean, scale = standardiser(rows, options.wide_from, options.wide_scale)
     sizes = [rows.shape[1], *options.hidden, int(targets.max()) + 1 if classes else targets.shape[1]]
     layers = torch.nn.ModuleList(torch.nn.Linear(a, b) for a, b in zip(sizes, sizes[1:], strict=False))
     optimiser = torch.optim.AdamW(layers.parameters(), weight_decay=options.weight_decay, fused=True)

@@ -13,15 +13,14 @@ from recognizer.language_models.lists import word_loop
 from recognizer.packs.pack import Accent
 from recognizer.scoring.assessor import read_along
 from recognizer.scoring.calibration import Judges
-from recognizer.scoring.marks import mismatch_table
-from recognizer.scoring.regressors import Forest, Perceptron
+from recognizer.scoring.regressors import Perceptron
 from recognizer.scoring.strict_pass import StrictRecognizer
 from recognizer.search.hearing import score_graph
 from recognizer.search.recognition import ChoiceSearch, word_evidence, word_search
 from recognizer.text.prompt import Prompt
 from recognizer.training.clips import Clip, FeatureCache
 from recognizer.training.examples import Example, utterance_of
-from recognizer.training.fitting import fit_forest, fit_logistic, fit_ridge
+from recognizer.training.fitting import fit_logistic, fit_ridge
 from recognizer.training.shards import Workshop
 from recognizer.units import Floats
 
@@ -29,17 +28,6 @@ CHOICES = 100
 FEW_CHOICES = 5
 
 Trial = tuple[Utterance, Prompt]
-
-
-def train_mismatch(examples: Sequence[Example]) -> Forest:
-    """Each language counts by the root of its size."""
-    codes = np.concatenate([[example.clip.row.language] * len(example.phones) for example in examples])
-    altered = np.concatenate([example.altered for example in examples])
-    _, members, sizes = np.unique(codes, return_inverse=True, return_counts=True)
-    weights = np.sqrt(sizes.mean() / sizes)[members] * np.where(altered, 2, 1)
-    return fit_forest(
-        np.vstack([mismatch_table(example.observed) for example in examples]), altered, weights, 150
-    )
 
 
 def _train_delivery(examples: Sequence[Example]) -> Perceptron:
@@ -129,15 +117,11 @@ def _logistic(rows: Sequence[Floats]) -> Perceptron:
 def train_judges(
     recognizers: Mapping[str, StrictRecognizer],
     held_out: Mapping[str, Sequence[Clip]],
-    unheard: Sequence[Example],
     marked: Sequence[Example],
     accent: Accent,
     workshop: Workshop,
 ) -> Judges:
-    """``unheard`` are examples from the ``held_out`` clips; ``marked`` are all the English ones.
-
-    ``accent`` is the one that English recognition will use.
-    """
+    """``marked`` are the English examples, and ``accent`` the one that English recognition will use."""
     rng = np.random.default_rng(0)
     on_prompt: list[Floats] = []
     matched: list[Floats] = []
@@ -159,5 +143,5 @@ def train_judges(
             }
             words += _word_rows(tolerant, whole, sorted(vocabulary))
     return Judges(
-        train_mismatch(unheard), _train_delivery(marked), *map(_logistic, (on_prompt, matched, words))
+        _train_delivery(marked), *map(_logistic, (on_prompt, matched, words))
     )

@@ -16,11 +16,13 @@ from recognizer.packs.pack import Pack
 from recognizer.packs.shelf import Shelf, strict_recognizer
 from recognizer.requests import Speaker
 from recognizer.scoring.calibration import Calibration
+from recognizer.scoring.ear import Hearing
 from recognizer.training.accent import AccentOptions, adapt_accent, starting_accent
 from recognizer.training.assembly import accent_pack, language_pack, native_shards, train_acoustics
 from recognizer.training.clips import Clip, transcribed
 from recognizer.training.corpora import held_out_speakers
-from recognizer.training.examples import gather_examples, mismatch_threshold, utterance_of
+from recognizer.training.examples import utterance_of
+from recognizer.training.hearing import OTHER_ALARMS, calibrate, word_doubts
 from recognizer.training.shards import Shards, Workshop
 
 MIN_CLIPS = 10
@@ -62,7 +64,7 @@ def _divide(order: Order, l1: str, workshop: Workshop) -> Division:
     if not (CODE.fullmatch(order.language) and CODE.fullmatch(l1)):
         raise AccentorError("A language code is two to eight letters.", "Give one such as pl or yue.")
     rows = [replace(row, language=order.language, l1=l1) for row in order.rows]
-    clips = workshop.cache.fill(transcribed(rows, workshop.skipped), workshop.skipped, workshop.progress)
+    clips = workshop.encoded(transcribed(rows, workshop.skipped))
     train, test = (
         [clip for clip in clips if (clip.row.split in ("dev", "test")) == held] for held in (False, True)
     )
@@ -122,19 +124,14 @@ def _report(pack: Pack, order: Order, division: Division, workshop: Workshop) ->
 def train_language(order: Order, workshop: Workshop, name: str = "") -> dict[str, float]:
     """A language that can be learned, and that can be a first language. Returns its held-out figures."""
     english = Shelf(None).language("en")
-    spaces, judges, division = (
-        english.spaces,
-        english.assessor.judges,
-        _divide(order, order.language, workshop),
-    )
+    spaces, ear, division = english.spaces, english.assessor.strict.ear, _divide(order, order.language, workshop)
     tying, shards = native_shards(order.language, division.train, spaces, workshop, learnable=True)
     workshop.progress("Training the Gaussians", 0, 1)
     acoustics = train_acoustics(tying, _check_aligned(shards), spaces, learnable=True)
     assert acoustics.target is not None
-    examples = gather_examples(
-        strict_recognizer(acoustics.target, spaces), division.calibration, workshop, alterations=0
-    )
-    calibration = Calibration(mismatch_threshold=mismatch_threshold(judges.mismatch, examples))
+    strict = strict_recognizer(order.language, acoustics.target, spaces, ear, Hearing(ear.id))
+    doubts = word_doubts(strict, division.calibration, workshop)
+    calibration = Calibration(calibrate(strict.hearing, doubts, OTHER_ALARMS))
     return _report(
         language_pack(order.language, acoustics, calibration, spaces, order.credits, name=name),
         order,

@@ -1,8 +1,7 @@
-"""Rebuilds every shipped model from the corpora. Each step is kept in the work folder, so a run resumes."""
+"""Rebuilds the shipped models from the corpora: all of them, or some stages on top of the others' results."""
 
 import hashlib
-import json
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
@@ -11,25 +10,30 @@ from typing import ClassVar, TypeVar
 from recognizer.acoustic.model import Scales
 from recognizer.evaluation.experts import read_expert_marks
 from recognizer.packs import archive
-from recognizer.packs.pack import Accent, Pack
+from recognizer.packs.catalog import pack_files, shared_file
+from recognizer.packs.pack import Accent, Pack, Target
 from recognizer.packs.shelf import strict_recognizer
 from recognizer.packs.spaces import Spaces
 from recognizer.scoring.calibration import Calibration, Judges
+from recognizer.scoring.ear import Ear, Hearing
 from recognizer.scoring.strict_pass import StrictRecognizer
 from recognizer.training.accent import AccentOptions, adapt_accent, starting_accent
 from recognizer.training.assembly import Acoustics, accent_pack, language_pack, native_shards, train_acoustics
 from recognizer.training.clips import Clip, transcribed
-from recognizer.training.corpora import COMMON_VOICE, CREDITS, Corpora, fitting, held_out, speaking, unaltered
-from recognizer.training.examples import Example, gather_examples, mismatch_threshold
-from recognizer.training.expert_models import train_expert_models
-from recognizer.training.judges import train_judges, train_mismatch
+from recognizer.training.corpora import COMMON_VOICE, CREDITS, Corpora, fitting, for_the_ear, held_out, speaking, unaltered
+from recognizer.training.ear import EarOptions, Teaching, tabulate, train_ear
+from recognizer.training.examples import Example, gather_examples
+from recognizer.training.hearing import ENGLISH_ALARMS, OTHER_ALARMS, calibrate, word_doubts
+from recognizer.training.judges import train_judges
+from recognizer.training.marker import train_marker
 from recognizer.training.shards import Shards, Workshop, resumable
 from recognizer.training.spaces import self_labelled, train_spaces
+from recognizer.training.stages import Stage
+from recognizer.training.takes import Takes
 from recognizer.training.tones import tone_rows, train_tones
 
-TARGETS = ("en", "zh", "ar", "es", "fr", "de", "it")
-FIRST_LANGUAGE_ONLY = ("es", "fr")
-"""Trained as targets, but they catch under 75% of swapped phones or flag over 10% of right words."""
+EAR_COPIES = {"en": 2, "zh": 1, "ar": 2, "es": 1, "fr": 1, "de": 1, "it": 2}
+"""The languages that can be learned, with the number of edited copies that the ear hears of each clip."""
 MARKS = "en-learners/scores.jsonl"
 MANDARIN_ACCENT = AccentOptions()
 ENGLISH_SCALES = Scales(gaussians=0.07, posteriors=0.5, priors=0.3)
@@ -41,10 +45,12 @@ Record = TypeVar("Record")
 
 @dataclass(frozen=True, eq=False)
 class _Calibrated:
+    """Holds the one part of a calibration that its step made."""
+
     KIND: ClassVar[str] = "calibration"
 
     calibration: Calibration
-    cross_validation: str = "{}"
+    correlations: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,53 +60,133 @@ class _Adapted:
     accent: Accent
 
 
-class Recipe:
-    """Each method is a step, and asks for the steps that it needs."""
+@dataclass(frozen=True, eq=False)
+class _Trained:
+    KIND: ClassVar[str] = "ear with its heads"
 
-    def __init__(self, speech: Path, corpora: Corpora, spaces: Spaces, workshop: Workshop) -> None:
-        self.speech, self.corpora, self.spaces, self.workshop = speech, corpora, spaces, workshop
-        self.acoustics, self.unheard = cache(self._acoustics), cache(self._unheard)
+    ear: Ear
+    hearings: tuple[Hearing, ...]
+    """In the order of ``EAR_COPIES``."""
+
+
+class Recipe:
+    """Each method is a step, and asks for the steps that it needs.
+
+    With ``stages``, only those are trained, and whatever else is needed comes from the packs in ``folder``
+    or the built-in ones. Without, every step is kept in the work folder, so that a run resumes.
+    """
+
+    def __init__(self, speech: Path, folder: Path, workshop: Workshop, stages: Collection[Stage] = ()) -> None:
+        self.speech, self.folder, self.workshop, self.stages = speech, folder, workshop, stages
+        self.corpora = Corpora.read(speech, workshop.skipped)
+        self.given, self.acoustics, self.accent = cache(self._given), cache(self._acoustics), cache(self._accent)
+        self.hearing = cache(self._hearing)
+        if not stages:  # Changed corpora get a new folder of steps.
+            groups = self.corpora.natives, self.corpora.learners, self.corpora.untranscribed
+            self.corpora = Corpora(*map(workshop.encoded, groups))
+            clips = [(clip.key, clip.row.split, clip.lexicon) for clip in self.corpora.everything]
+            name = hashlib.sha256(repr(clips).encode() + (speech / MARKS).read_bytes()).hexdigest()[:12]
+            self.workshop = replace(workshop, folder=workshop.folder / f"steps-{name}")
+
+    def _keeps(self, stage: Stage) -> bool:
+        return bool(self.stages) and stage not in self.stages
 
     def _step(self, kind: type[Record], name: str, make: Callable[[], Record]) -> Record:
+        """Later steps see a record as it is stored."""
+        if self.stages:
+            return archive.load(kind, archive.to_bytes(make()))
         return resumable(kind, self.workshop.folder / self.spaces.id / name, make)
 
+    def _given(self, name: str) -> Pack:
+        return archive.load(Pack, pack_files(self.folder)[f"{name}.pack"])
+
+    def _given_calibration(self, code: str) -> Calibration:
+        target = self.given(code).target
+        return target.calibration if target else Calibration()
+
+    def natives(self, code: str, choose: Callable[[list[Clip]], list[Clip]]) -> list[Clip]:
+        return self.workshop.encoded(choose(speaking(code, self.corpora.natives)))
+
+    @cached_property
+    def spaces(self) -> Spaces:
+        if self.stages:
+            return archive.load(Spaces, shared_file("spaces", self.given("en").label.spaces, self.folder))
+        return train_spaces(self.corpora, self.workshop)
+
     def _acoustics(self, code: str) -> Acoustics:
+        learnable = code in EAR_COPIES
+
         def make() -> Acoustics:
-            clips, learnable = speaking(code, fitting(self.corpora.natives)), code in TARGETS
-            return train_acoustics(
-                *native_shards(code, clips, self.spaces, self.workshop, learnable), self.spaces, learnable
-            )
+            shards = native_shards(code, self.natives(code, fitting), self.spaces, self.workshop, learnable)
+            return train_acoustics(*shards, self.spaces, learnable)
 
-        return self._step(Acoustics, f"{code}-acoustics", make)
+        if not self._keeps(Stage.GAUSSIANS):
+            return self._step(Acoustics, f"{code}-acoustics", make)
+        given = self.given(code)
+        assert given.source is not None
+        lacking = learnable and given.target is None
+        return Acoustics(given.source, self._step(Acoustics, code, make).target if lacking else given.target)
 
-    def strict(self, code: str) -> StrictRecognizer:
+    def target(self, code: str) -> Target:
         target = self.acoustics(code).target
         assert target is not None
-        return strict_recognizer(target, self.spaces)
+        return target
 
-    def english_shards(self, clips: list[Clip], strict: bool = False) -> Shards:
-        return native_shards("en", fitting(clips), self.spaces, self.workshop, strict)[1]
+    def _english_shards(self, clips: list[Clip], strict: bool = False) -> Shards:
+        return native_shards("en", self.workshop.encoded(fitting(clips)), self.spaces, self.workshop, strict)[1]
 
-    def accent(self, l1: str) -> Accent:
+    def _accent(self, l1: str) -> Accent:
         """Native speech stays in the training data, so that a learner who improves is still understood."""
 
         def make() -> _Adapted:
-            native, learners = self.strict("en").guide, self.english_shards(self.corpora.learners)
-            shards = learners + self.english_shards(speaking("en", self.corpora.natives), strict=True)
+            target, learners = self.target("en"), self._english_shards(self.corpora.learners)
+            native = target.native.over(target.tying)
+            shards = learners + self._english_shards(speaking("en", self.corpora.natives), strict=True)
             if not l1:
-                shards += self.english_shards(self_labelled(self.corpora, self.workshop))
+                shards += self._english_shards(self_labelled(self.corpora, self.workshop))
             source, options = (self.acoustics(l1).source, MANDARIN_ACCENT) if l1 else (None, GENERAL_ACCENT)
             return _Adapted(
                 adapt_accent(starting_accent(native, source, learners, options), native, shards, options)
             )
 
+        if self._keeps(Stage.ACCENTS) and (kept := self.given(f"en+{l1}" if l1 else "en").accent):
+            return kept
         return replace(self._step(_Adapted, f"en+{l1}-accent", make).accent, scales=ENGLISH_SCALES)
 
-    def _unheard(self, code: str) -> list[Example]:
-        """From native speakers whom no model was trained on."""
-        return gather_examples(
-            self.strict(code), speaking(code, held_out(self.corpora.natives)), self.workshop, alterations=3
-        )
+    def teaching(self, code: str) -> Teaching:
+        target = self.target(code)
+        takes = Takes(code, target.native.over(target.tying), self.spaces.tolerant.projection, self.workshop)
+        return Teaching(takes, takes.aligned(self.natives(code, for_the_ear)), EAR_COPIES[code])
+
+    @cached_property
+    def trained_ear(self) -> _Trained:
+        def make() -> _Trained:
+            options, credits = EarOptions(), sorted({c for code in EAR_COPIES for c in CREDITS[code]})
+            ear, heads = train_ear(*tabulate(list(map(self.teaching, EAR_COPIES)), options), credits, options)
+            return _Trained(ear, tuple(Hearing(ear.id, head) for head in heads.values()))
+
+        if not self._keeps(Stage.EAR):
+            return self._step(_Trained, "ear", make)
+        hearings = tuple(self._given_calibration(code).hearing or Hearing() for code in EAR_COPIES)
+        return _Trained(archive.load(Ear, shared_file("ear", hearings[0].ear, self.folder)), hearings)
+
+    def _strict(self, code: str, hearing: Hearing) -> StrictRecognizer:
+        return strict_recognizer(code, self.target(code), self.spaces, self.trained_ear.ear, hearing)
+
+    def _hearing(self, code: str) -> Hearing:
+        hearing = self.trained_ear.hearings[list(EAR_COPIES).index(code)]
+
+        def make() -> _Calibrated:
+            strict = self._strict(code, hearing)
+            unheard = word_doubts(strict, self.natives(code, lambda clips: unaltered(held_out(clips))), self.workshop)
+            return _Calibrated(Calibration(calibrate(hearing, unheard, ENGLISH_ALARMS if code == "en" else OTHER_ALARMS)))
+
+        if self._keeps(Stage.HEARING):
+            return hearing
+        return self._step(_Calibrated, f"{code}-hearing", make).calibration.hearing or hearing
+
+    def strict(self, code: str) -> StrictRecognizer:
+        return self._strict(code, self.hearing(code))
 
     @cached_property
     def marked(self) -> list[Example]:
@@ -108,96 +194,74 @@ class Recipe:
         strict, workshop, learners = self.strict("en"), self.workshop, self.corpora.learners
         marks = read_expert_marks(self.speech / MARKS)
         prompts = {clip.row: clip.prompt for clip in transcribed({c.row for c in learners}, workshop.skipped)}
-        clean, noisy = (
-            [Clip(c.row, prompts[c.row], c.augmentation) for c in learners if bool(c.augmentation) == altered]
-            for altered in (False, True)
-        )
-        natives = [
-            clip
-            for clip in speaking("en", fitting(self.corpora.natives))
-            if not clip.row.speaker.startswith("prompts-")
+        clips = [Clip(clip.row, prompts[clip.row], clip.augmentation) for clip in learners]
+        clean, noisy = unaltered(clips), [clip for clip in clips if clip.augmentation][::3]
+        return [
+            *gather_examples(strict, workshop.encoded(clean), workshop, marks),
+            *gather_examples(strict, workshop.encoded(noisy), workshop, marks, altered_share=0),
+            *gather_examples(strict, self.natives("en", held_out), workshop),
         ]
-        examples = gather_examples(strict, clean, workshop, marks) + gather_examples(
-            strict, noisy, workshop, marks, alterations=0
-        )
-        return examples + gather_examples(strict, natives[::2], workshop) + self.unheard("en")
+
+    @cached_property
+    def marking(self) -> _Calibrated:
+        def make() -> _Calibrated:
+            marker, correlations = train_marker(self.marked, len(self.spaces.english.phones), self.workshop.progress)
+            return _Calibrated(Calibration(marking=marker), correlations)
+
+        if self._keeps(Stage.MARKS):
+            return _Calibrated(self._given_calibration("en"))
+        return self._step(_Calibrated, "marks", make)
+
+    @cached_property
+    def tones(self) -> _Calibrated:
+        def make() -> _Calibrated:
+            rows = tone_rows(self.strict("zh"), self.natives("zh", list), self.workshop)
+            return _Calibrated(Calibration(tones=train_tones(*rows)))
+
+        if self._keeps(Stage.TONES):
+            return _Calibrated(self._given_calibration("zh"))
+        return self._step(_Calibrated, "tones", make)
 
     @cached_property
     def judges(self) -> Judges:
         def make() -> Judges:
-            everyone = unaltered(held_out(self.corpora.natives + self.corpora.learners))
-            unheard = [example for code in TARGETS for example in self.unheard(code)]
-            clips = {code: speaking(code, everyone) for code in TARGETS}
+            everyone = self.workshop.encoded(
+                [c for c in unaltered(held_out(self.corpora.everything)) if c.row.language in EAR_COPIES]
+            )
             return train_judges(
-                {code: self.strict(code) for code in TARGETS},
-                clips,
-                unheard,
+                {code: self.strict(code) for code in EAR_COPIES},
+                {code: speaking(code, everyone) for code in EAR_COPIES},
                 self.marked,
                 self.accent("zh"),
                 self.workshop,
             )
 
+        if self._keeps(Stage.JUDGES):
+            return archive.load(Judges, shared_file("judges", self.spaces.id, self.folder))
         return self._step(Judges, "judges", make)
 
-    def _english_calibration(self) -> _Calibrated:
-        experts, correlations = train_expert_models(self.marked, self.workshop.progress)
-        return _Calibrated(Calibration(experts), json.dumps(correlations))
-
-    def _native_calibration(self, code: str) -> _Calibrated:
-        clips = speaking(code, self.corpora.natives)
-        # The shipped judge learned from these very examples, and would flatter them.
-        others = [example for other in TARGETS if other != code for example in self.unheard(other)]
-        tonal = any(word.tones for clip in clips if clip.prompt for word in clip.prompt.words)
-        tones = train_tones(*tone_rows(self.strict(code), clips, self.workshop)) if tonal else None
-        return _Calibrated(
-            Calibration(
-                mismatch_threshold=mismatch_threshold(train_mismatch(others), self.unheard(code)), tones=tones
-            )
-        )
-
-    def calibrated(self, code: str) -> _Calibrated:
-        make = self._english_calibration if code == "en" else lambda: self._native_calibration(code)
-        return self._step(_Calibrated, f"{code}-calibration", make)
-
     def pack(self, code: str) -> Pack:
-        learnable = code in TARGETS and code not in FIRST_LANGUAGE_ONLY
-        acoustics = self.acoustics(code) if learnable else Acoustics(self.acoustics(code).source)
-        calibration = self.calibrated(code).calibration if learnable else Calibration()
-        general = self.accent("") if code == "en" else None
-        credits = CREDITS.get(code, (COMMON_VOICE,))
-        return language_pack(code, acoustics, calibration, self.spaces, credits, general)
+        calibration = Calibration(
+            self.hearing(code) if code in EAR_COPIES else None,
+            self.marking.calibration.marking if code == "en" else None,
+            self.tones.calibration.tones if code == "zh" else None,
+        )
+        general, credits = self.accent("") if code == "en" else None, CREDITS.get(code, (COMMON_VOICE,))
+        kept = self._keeps(Stage.GAUSSIANS) and (code != "en" or self._keeps(Stage.ACCENTS))
+        digest = self.given(code).label.digest if kept else ""
+        return language_pack(code, self.acoustics(code), calibration, self.spaces, credits, general, digest=digest)
 
-    def write(self, folder: Path) -> None:
+    def write(self) -> None:
         codes = sorted({clip.row.language for clip in self.corpora.natives})
         packs = {}
-        for done, code in enumerate(codes):
+        for done, code in enumerate(EAR_COPIES if self._keeps(Stage.GAUSSIANS) else codes):
             self.workshop.progress("Building packs", done, len(codes))
             packs[code] = self.pack(code)
-        mandarin = accent_pack(
-            packs["en"].label, "zh", self.accent("zh"), (*CREDITS["en"], *CREDITS["zh"][1:])
-        )
-        archive.save(self.spaces, folder / f"{self.spaces.id}.spaces")
-        archive.save(self.judges, folder / f"{self.spaces.id}.judges")
-        for pack in (*packs.values(), mandarin):
-            archive.save(pack, folder / pack.label.file_name)
-
-
-def prepare(speech: Path, workshop: Workshop) -> Recipe:
-    """Read and encode the corpora, and train the spaces. Changed corpora get a new folder of steps."""
-    read = Corpora.read(speech, workshop.skipped)
-    groups = read.natives, read.learners, read.untranscribed
-    corpora = Corpora(*(workshop.cache.fill(clips, workshop.skipped, workshop.progress) for clips in groups))
-    clips = [
-        (c.key, c.row.split, c.lexicon) for c in corpora.natives + corpora.learners + corpora.untranscribed
-    ]
-    inputs = repr(clips).encode() + (speech / MARKS).read_bytes()
-    workshop = replace(workshop, folder=workshop.folder / f"steps-{hashlib.sha256(inputs).hexdigest()[:12]}")
-    return Recipe(speech, corpora, train_spaces(corpora, workshop), workshop)
-
-
-def rebuild(speech: Path, output: Path, workshop: Workshop) -> dict[str, float]:
-    """Write every pack to ``output``. Returns the cross-validated correlations with the experts."""
-    recipe = prepare(speech, workshop)
-    recipe.write(output)
-    correlations: dict[str, float] = json.loads(recipe.calibrated("en").cross_validation)
-    return correlations
+        if not self._keeps(Stage.ACCENTS):
+            credits = (*CREDITS["en"], *CREDITS["zh"][1:])
+            packs["en+zh"] = accent_pack(packs["en"].label, "zh", self.accent("zh"), credits)
+        shared = {f"{self.spaces.id}.judges": self.judges, f"{self.trained_ear.ear.id}.ear": self.trained_ear.ear}
+        if not self.stages:
+            archive.save(self.spaces, self.folder / f"{self.spaces.id}.spaces")
+        for name, record in (shared | {pack.label.file_name: pack for pack in packs.values()}).items():
+            archive.save(record, self.folder / name)

@@ -135,6 +135,10 @@ class Workshop:
     skipped: Skipped
     progress: Progress
 
+    def encoded(self, clips: Sequence[Clip]) -> list[Clip]:
+        """Those that could be read, each now in the cache."""
+        return self.cache.fill(clips, self.skipped, self.progress)
+
     def shards(
         self, clips: Sequence[Clip], spaces: Spaces, model: AcousticModel, strict: bool = False
     ) -> Shards:

@@ -55,7 +55,7 @@ def self_labelled(corpora: Corpora, workshop: Workshop) -> list[Clip]:
     """The untranscribed clips that Whisper's decoder could transcribe."""
     file = workshop.folder / "transcripts.json"
     if not file.exists():
-        texts = transcribe(corpora.untranscribed, workshop.cache, workshop.progress)
+        texts = transcribe(workshop.encoded(corpora.untranscribed), workshop.cache, workshop.progress)
         write_atomically(file, json.dumps(texts).encode())
     texts = json.loads(file.read_text())
     rows = [replace(clip.row, text=texts[clip.key]) for clip in corpora.untranscribed if clip.key in texts]

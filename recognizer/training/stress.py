@@ -64,7 +64,7 @@ def aligned(engine: Engine, rows: Iterable[Row], workshop: Workshop) -> Iterator
         for clip in transcribed(rows, workshop.skipped, use_phones=False)
         if any(sum(map(is_vowel, ways[0].phones)) > 1 for ways in clip.lexicon)
     ]
-    for done, clip in enumerate(workshop.cache.fill(clips, workshop.skipped, workshop.progress), 1):
+    for done, clip in enumerate(workshop.encoded(clips), 1):
         assert clip.prompt is not None
         if spoken := Spoken.aligned(engine, utterance_of(clip, workshop.cache), clip.prompt):
             yield clip.row.speaker, spoken

@@ -2,18 +2,11 @@ import numpy as np
 import pytest
 
 from recognizer.scoring.regressors import sigmoid
-from recognizer.training.fitting import PerceptronOptions, fit_forest, fit_logistic, fit_perceptron, fit_ridge
+from recognizer.training.fitting import PerceptronOptions, fit_logistic, fit_perceptron, fit_ridge
 
 ROWS = np.random.default_rng(0).uniform(-1, 1, (3000, 4)).astype(np.float32)
 ONES = np.ones(len(ROWS))
 DIFFERENT_SIGNS = (ROWS[:, 0] > 0.2) != (ROWS[:, 1] > -0.1)
-
-
-def test_an_exported_forest_predicts_what_no_line_can():
-    values = fit_forest(ROWS, DIFFERENT_SIGNS.astype(float), ONES, leaf_rows=10).predict(ROWS)
-    odds = fit_forest(ROWS, DIFFERENT_SIGNS, ONES, leaf_rows=10).predict(ROWS)
-    assert np.abs(values - DIFFERENT_SIGNS).mean() < 0.15
-    assert np.mean((odds > 0) == DIFFERENT_SIGNS) > 0.97
 
 
 def test_linear_models_recover_their_lines():
