@@ -162,8 +162,10 @@ class _SlipFinder:
                 AdviceKind.ENDING, title, text, phone=lost[-1].phone, tip=self._tip(lost[-1].phone)
             )
             yield _Slip(f"ending {ending}", WEIGHTS.ending, advice)
-        for phone in phones:
-            if phone.verdict is Verdict.OMITTED:
+        for before, phone in zip((None, *phones), phones, strict=False):
+            if phone.verdict is not Verdict.GOOD and (key := _length_slip(before, phone)):
+                yield self._wrong_length(word, phone, key)
+            elif phone.verdict is Verdict.OMITTED:
                 yield self._omitted_sound(word, phone)
             elif phone.verdict is not Verdict.GOOD:
                 yield self._wrong_sound(word, phone)
@@ -179,10 +181,18 @@ class _SlipFinder:
         importance = WEIGHTS.harmless_contrast + WEIGHTS.per_pair * len(pairs)
         if phone == "ə":
             importance *= WEIGHTS.weak_vowel
-        severity = 1 - result.score / 200
+        severity = 1 - result.made / 200
         if result.verdict is Verdict.ACCENTED:
             severity *= WEIGHTS.accented
         return _Slip(f"sound {phone}", severity * importance, self._with_pair(advice, word, heard_as))
+
+    def _wrong_length(self, word: WordResult, result: PhoneResult, key: str) -> _Slip:
+        title = self._say(key, word=word.text, phone=result.phone)
+        advice = Advice(
+            AdviceKind.SOUND, title, self._say(f"{key}.text"), phone=result.phone, heard_as=result.heard_as
+        )
+        weight = WEIGHTS.omitted_sound * (WEIGHTS.accented if result.verdict is Verdict.ACCENTED else 1)
+        return _Slip(f"sound {result.phone}", weight, self._with_pair(advice, word, result.heard_as))
 
     def _omitted_sound(self, word: WordResult, result: PhoneResult) -> _Slip:
         key = "sound.omitted_last" if result is word.phones[-1] else "sound.omitted"
@@ -210,6 +220,15 @@ class _SlipFinder:
         return replace(advice, pair=(pair.word, pair.other_word), practice=practice)
 
     def _inserted_sounds(self, word: WordResult) -> Iterator[_Slip]:
+        added = [extra.phone for extra in word.inserted_phones if extra.before == len(word.phones)]
+        for ending, (_, sounds) in _ENGLISH_ENDINGS.items():
+            if self.language == "en" and added and added[-1] in sounds:
+                title = self._say("ending.added", ending=ending, word=word.text)
+                advice = Advice(
+                    AdviceKind.INSERTED_SOUND, title, self._say("ending.added.text"), heard_as=added[-1]
+                )
+                yield _Slip("added ending", WEIGHTS.ending, advice)
+                return
         for extra in word.inserted_phones:
             key = "sound.inserted_last" if extra.before == len(word.phones) else "sound.inserted"
             title = self._say(key, word=word.text, phone=extra.phone)
@@ -283,6 +302,14 @@ class _SlipFinder:
 
     def _say(self, key: str, **fields: object) -> str:
         return message(key, self.interface_language, **fields)
+
+
+def _length_slip(before: PhoneResult | None, result: PhoneResult) -> str:
+    """The message for a sound that was right but for its length. A long consonant is written twice."""
+    single = result.verdict is Verdict.OMITTED and before is not None and before.phone == result.phone
+    if single or result.phone == f"{result.heard_as}ː":
+        return "length.short"
+    return "length.long" if result.heard_as == f"{result.phone}ː" else ""
 
 
 def _missing_ending(word: WordResult) -> tuple[str, int] | None:

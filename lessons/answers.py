@@ -61,6 +61,11 @@ class Question:
     """A gap's missing word with only its first letters, which tells it from other sensible words."""
 
     @property
+    def is_asked(self) -> bool:
+        """False for the closing line of a dialogue."""
+        return bool(self.answers) or self.kind is Kind.OPEN
+
+    @property
     def texts(self) -> tuple[str, ...]:
         return tuple(answer.text for answer in self.answers)
 

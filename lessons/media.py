@@ -11,6 +11,7 @@ from lessons import files
 from lessons.model import Item, Lesson
 from recognizer.errors import AccentorError
 from recognizer.files import write_atomically
+from recognizer.messages import msg
 from recognizer.textfile import read_text
 
 MAX_MEDIA_BYTES = 50_000_000
@@ -28,10 +29,16 @@ def store_media(data: bytes, suffix: str, folder: Path) -> str:
 def read_media(path: Path) -> bytes:
     try:
         if path.stat().st_size > MAX_MEDIA_BYTES:
-            raise AccentorError(f"{path.name} is over {MAX_MEDIA_BYTES // 10**6} MB.", "Use a smaller file.")
+            raise AccentorError(
+                msg("{file} is over {limit} MB.", file=path.name, limit=MAX_MEDIA_BYTES // 10**6),
+                msg("Use a smaller file."),
+            )
         return path.read_bytes()
     except OSError as error:
-        raise AccentorError(f"{path.name} cannot be read: {error.strerror}.", "Choose it again.") from error
+        raise AccentorError(
+            msg("{file} cannot be read: {reason}.", file=path.name, reason=error.strerror),
+            msg("Choose it again."),
+        ) from error
 
 
 def copy_media(lesson: Lesson, folder: Path) -> Lesson:

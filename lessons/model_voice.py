@@ -8,6 +8,7 @@ import soundfile
 
 from lessons.media import store_media
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.units import FRAME_SAMPLES, SAMPLE_RATE, Samples
 
 SPEECH_RMS = 0.1
@@ -49,4 +50,4 @@ def store_voice(samples: Samples, folder: Path) -> str:
 
 
 def _silent() -> AccentorError:
-    return AccentorError("The recording is silent.", "Check the microphone, and record it again.")
+    return AccentorError(msg("The recording is silent."), msg("Check the microphone, and record it again."))

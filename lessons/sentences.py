@@ -4,6 +4,7 @@ import re
 
 from lessons.model import MAX_ITEMS, Item
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 
 MAX_PASTED_LENGTH = 1_000_000
 LONGEST_SENTENCE = 300
@@ -26,7 +27,10 @@ _GERMAN_ORDINAL = re.compile(r"(?:Januar|Februar|März|Mai|Juni|Juli|Oktober|Dez
 
 def split_sentences(text: str) -> list[str]:
     if len(text) > MAX_PASTED_LENGTH:
-        raise AccentorError(f"The text is over {MAX_PASTED_LENGTH:,} characters long.", "Paste a part of it.")
+        raise AccentorError(
+            msg("The text is over {limit:,} characters long.", limit=MAX_PASTED_LENGTH),
+            msg("Paste a part of it."),
+        )
     sentences = (
         part for line in _paragraphs(text) for whole in _sentences(line) for part in _shortened(whole)
     )
@@ -36,7 +40,9 @@ def split_sentences(text: str) -> list[str]:
 def items_from_text(text: str) -> tuple[Item, ...]:
     sentences = split_sentences(text)
     if len(sentences) > MAX_ITEMS:
-        raise AccentorError(f"The text has more than {MAX_ITEMS:,} sentences.", "Paste a part of it.")
+        raise AccentorError(
+            msg("The text has more than {limit:,} sentences.", limit=MAX_ITEMS), msg("Paste a part of it.")
+        )
     return tuple(Item(sentence) for sentence in sentences)
 
 

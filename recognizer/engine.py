@@ -16,6 +16,9 @@ from recognizer.adaptation.profile import Listener, Profile, apply_profile
 from recognizer.adaptation.session import Session
 from recognizer.audio.quality import FAULT_MESSAGES, find_fault
 from recognizer.errors import AccentorError
+from recognizer.free import wording
+from recognizer.free.decoding import Decoder
+from recognizer.free.download import decoder_folder
 from recognizer.frontend.conditioning import Conditioned, condition
 from recognizer.frontend.download import encoder_graph
 from recognizer.frontend.encoder import Encoder
@@ -33,7 +36,7 @@ from recognizer.search.hearing import score_graph
 from recognizer.search.recognition import ChoiceSearch, WordSearch, bilingual_search, join_words, word_search
 from recognizer.splitting import Stretch, split_recording
 from recognizer.text.prompt import Prompt, Pronunciation, Word
-from recognizer.units import SAMPLE_RATE, Progress, Samples, no_progress
+from recognizer.units import FRAME_SAMPLES, SAMPLE_RATE, Progress, Samples, no_progress
 
 STOPPED_BY = {
     AudioFault.SILENT: Status.NO_SPEECH,
@@ -41,6 +44,7 @@ STOPPED_BY = {
     AudioFault.CLIPPED: Status.UNUSABLE_AUDIO,
     AudioFault.NOISY: Status.UNUSABLE_AUDIO,
 }
+NOT_UNDERSTOOD = msg("No English words could be made out. Say it again, a little more slowly.")
 
 
 class Engine:
@@ -52,6 +56,7 @@ class Engine:
         """``threads`` is for one recording; give 1 to an engine that is fed several at once."""
         self._progress, self._threads = progress, threads
         self._encoder: Encoder | None = None
+        self._decoder: Decoder | None = None
         self._loading = threading.Lock()
         self.shelf = Shelf(pack_folder)
         self.listener = lru_cache(3)(self._listener)
@@ -72,11 +77,16 @@ class Engine:
             return Utterance(Conditioned(samples[:0], 0.0), np.empty((0, 0), np.float32), fault)
         return self._encode(samples, fault)
 
-    def _encode(self, samples: Samples, fault: AudioFault | None) -> Utterance:
+    def _loaded_encoder(self) -> Encoder:
         with self._loading:
             self._encoder = self._encoder or Encoder(encoder_graph(self._progress), self._threads)
+        return self._encoder
+
+    def _encode(self, samples: Samples, fault: AudioFault | None) -> Utterance:
         audio = condition(samples)
-        return Utterance(audio, self._encoder.encode(audio.samples), fault, len(samples) / SAMPLE_RATE)
+        return Utterance(
+            audio, self._loaded_encoder().encode(audio.samples), fault, len(samples) / SAMPLE_RATE
+        )
 
     def score(
         self,
@@ -150,6 +160,37 @@ class Engine:
             if isinstance(grammar, Bilingual) or result.language not in ("", speaker.language):
                 return result
         return recognized(listener.model, False)  # Within the target language, its own model chooses better.
+
+    def transcribe(self, utterance: Utterance, speaker: Speaker) -> Recognition:
+        """English speech with no text. Raises unless the decoder has been downloaded."""
+        if speaker.language != "en":
+            raise AccentorError(msg("Free speech is only understood in English."), msg("Give the text."))
+        decoder, fault = self.decoder(), utterance.fault
+        if fault in STOPPED_BY:
+            return Recognition(STOPPED_BY[fault], fault=fault, message=FAULT_MESSAGES[fault])
+        listener, projection = self.listener(speaker), self.shelf.language("en").spaces.tolerant.projection
+        frames = listener.prepare(utterance.projected(projection))
+        speech = wording.speech_chances(listener.model, frames)
+        pieces = [piece for piece in wording.pieces(speech) if speech[piece].sum() >= MIN_SPEECH_FRAMES]
+        if not pieces:
+            return Recognition(Status.NO_SPEECH, message=NO_SPEECH)
+        texts = []
+        for piece in pieces:
+            samples = utterance.audio.samples[piece.start * FRAME_SAMPLES : piece.stop * FRAME_SAMPLES]
+            whole = len(samples) == len(utterance.audio.samples)
+            proposals = decoder.propose(utterance.encoded if whole else self._encode(samples, None).encoded)
+            offered = list(wording.candidates(proposals, listener.model, frames[piece]))
+            if chosen := wording.choose(offered, proposals.english):
+                texts.append(chosen.text)
+        if not texts:
+            return Recognition(Status.NO_MATCH, message=NOT_UNDERSTOOD)
+        return Recognition(Status.RECOGNIZED, " ".join(texts), language="en", fault=fault)
+
+    def decoder(self) -> Decoder:
+        encoder = self._loaded_encoder()
+        with self._loading:
+            self._decoder = self._decoder or Decoder(decoder_folder(), encoder, self._threads)
+        return self._decoder
 
     def split(
         self, samples: Samples, prompts: Sequence[Prompt], speaker: Speaker, progress: Progress = no_progress

@@ -20,7 +20,21 @@ MAX_LINES = 1_000_000
 HEADER_LINES = 20
 """The header is looked for this far down, to allow for a title and notes above it."""
 
-COLUMNS = ("id", "path", "speaker", "language", "l1", "split", "age", "gender", "text", "phones", "focus", "said", "rivals")
+COLUMNS = (
+    "id",
+    "path",
+    "speaker",
+    "language",
+    "l1",
+    "split",
+    "age",
+    "gender",
+    "text",
+    "phones",
+    "focus",
+    "said",
+    "rivals",
+)
 COMMON_VOICE_COLUMNS = {"client_id": "speaker", "sentence": "text", "locale": "language"}
 DEV_ONE_IN = 10
 """One Common Voice speaker in this many is held out."""

@@ -23,7 +23,11 @@ class Gate:
 
     @property
     def passed(self) -> bool:
-        return self.other_words_refused >= 90 and self.near_misses_flagged >= 80 and self.right_words_flagged <= 6
+        return (
+            self.other_words_refused >= 90
+            and self.near_misses_flagged >= 80
+            and self.right_words_flagged <= 6
+        )
 
 
 @dataclass(frozen=True)

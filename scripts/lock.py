@@ -28,7 +28,6 @@ ONLY_WHEELS = ("--only-binary", ":all:", *(part for name in PLAIN_PYTHON for par
 OLDEST_MACOS = "14.0"
 SYSTEMS = {
     "x86_64-manylinux_2_34": VERSIONS,
-    "aarch64-manylinux_2_39": VERSIONS,
     "x86_64-pc-windows-msvc": VERSIONS,
     "aarch64-apple-darwin": VERSIONS,
     "x86_64-apple-darwin": tuple(each for each in VERSIONS if each not in NOT_ON_INTEL_MACS),

@@ -64,6 +64,8 @@ class Batch:
         self.core = Core(progress=self.progress, background=False)
         self.core.chores.on_problem = complain
         self.learner: Learner | None = None
+        self.reads_focus = False
+        """Even where no text is read."""
         self._name = learner
         self._l1 = l1 if l1 is None else normalise_code(l1)
         self._on_error = on_error
@@ -100,7 +102,7 @@ class Batch:
                     msg("Line {line} has no text.", line=row.line),
                     msg("Fill in the manifest's 'text' column."),
                 )
-            focus = read_focus(row.focus, row.language) if with_text else ()
+            focus = read_focus(row.focus, row.language) if with_text or self.reads_focus else ()
             samples = read_audio(row.path)
             prompt = make_prompt(row.text, row.language, row.phones or None) if with_text else None
         except AccentorError as error:

@@ -38,6 +38,9 @@ def setup(
         str | None, typer.Option(metavar="ADDRESS", help="Download from this mirror of the hub, from now on.")
     ] = None,
     voice: Annotated[bool, typer.Option(help="Whether to get the natural model voice too.")] = True,
+    free_speech: Annotated[
+        bool, typer.Option("--free-speech", help="Also get the decoder for speech with no text (615 MB).")
+    ] = False,
     desktop: Annotated[bool, typer.Option("--desktop", help="Only add Accentor to the menu.")] = False,
 ) -> None:
     """Fetch the speech encoder and compile the recognizer now, not on first use."""
@@ -47,6 +50,7 @@ def setup(
         say(f"Added Accentor to the menu: {install.add_to_menu()}")
         return
     from app.usecases.core import Core
+    from recognizer.free.download import export_decoder, get_decoder
     from recognizer.frontend.hub import choose_mirror
     from recognizer.requests import Speaker
 
@@ -54,6 +58,10 @@ def setup(
         choose_mirror(mirror)
     with ProgressLine() as progress:
         warnings = install.set_up(progress, source, voice)
+        if free_speech:
+            get_decoder(progress, source)
+        if free_speech and export:
+            export_decoder(export, progress)
         if export:
             install.export_setup(export, progress)
         progress("Compiling the recognizer", 0, 0)

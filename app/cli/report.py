@@ -21,7 +21,7 @@ def print_json(name: str, assessment: Assessment, advice: Sequence[Advice], **mo
     fields = asdict(assessment)
     for word in fields["words"]:
         if word["tone"] is None:
-            del word["tone"], word["heard_tone"]
+            del word["tone"], word["heard_tone"], word["tone_match"]
     tips = [
         {
             "kind": each.kind,
@@ -46,6 +46,7 @@ def print_report(name: str, assessment: Assessment, advice: Sequence[Advice]) ->
         f"{part} {value:.0f}" for part in _PARTS if (value := getattr(assessment, part)) is not None
     )
     show(f"  {styled(f'Score {assessment.total:.0f}', bold=True)} ({parts})")
+    say(f"  {'Passed' if assessment.passed else 'Not passed yet'}")
     say(f"  Heard: {assessment.heard}")
     show()
     width = max((_width(word.text) for word in assessment.words), default=0)
@@ -82,7 +83,7 @@ def _sound(phone: PhoneResult) -> str:
     if phone.verdict is Verdict.GOOD:
         return styled(phone.phone, _COLOURS[phone.verdict])
     fault = f"heard {phone.heard_as}" if phone.heard_as not in (None, phone.phone) else phone.verdict
-    return styled(f"[{phone.phone} {phone.score:.0f}, {fault}]", _COLOURS[phone.verdict])
+    return styled(f"[{phone.phone} {phone.made:.0f}, {fault}]", _COLOURS[phone.verdict])
 
 
 def _width(text: str) -> int:

@@ -54,7 +54,7 @@ def score(
 
     from app.cli import report
     from app.cli.batch import Batch, read_rows
-    from app.usecases.assessing import score_reading
+    from app.usecases.assessing import score_free, score_reading
     from recognizer.manifest import Row
     from recognizer.results import Assessment, Status, Strictness
 
@@ -65,21 +65,26 @@ def score(
     rows = read_rows(manifest, split, language, Row(audio.stem, audio, text=text or "") if audio else None)
     if focus is not None:
         rows = [replace(row, focus=focus) for row in rows]
+    if free:
+        from recognizer.free.download import NoDecoder, has_decoder
+
+        if not has_decoder():
+            raise NoDecoder
+        rows = [replace(row, text="", phones="") for row in rows]
     taken: set[str] = set()
     with Batch(rows, learner, l1, on_error) as batch:
-        for loaded, utterance in batch.encoded("Scoring", with_text=True):
+        batch.reads_focus = True
+        for loaded, utterance in batch.encoded("Scoring", with_text=not free):
             row, speaker = loaded.row, batch.speaker(loaded.row)
             usual = batch.learner.settings.strictness if batch.learner else Strictness.NORMAL
             try:
-                assert loaded.prompt
-                feedback = score_reading(
-                    batch.core,
-                    speaker,
-                    loaded.prompt,
-                    utterance,
-                    Strictness(strictness or usual),
-                    loaded.focus,
-                )
+                level = Strictness(strictness or usual)
+                if loaded.prompt:
+                    feedback = score_reading(
+                        batch.core, speaker, loaded.prompt, utterance, level, loaded.focus
+                    )
+                else:
+                    feedback = score_free(batch.core, speaker, utterance, level, loaded.focus)
             except AccentorError as error:
                 batch.fail(row, error)
                 continue

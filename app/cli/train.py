@@ -94,7 +94,8 @@ def everything(
     speech: Annotated[Path, path_option("--speech", metavar="FOLDER", help="The folder of corpora.")],
     output: Annotated[Path, path_option("--output", metavar="FOLDER", help="Where the packs go.")],
     stage: Annotated[
-        list[Stage] | None, typer.Option(help="Train only this and what rests on it; keep the rest of the packs.")
+        list[Stage] | None,
+        typer.Option(help="Train only this and what rests on it; keep the rest of the packs."),
     ] = None,
     work: Work = None,
     jobs: Jobs = 2,

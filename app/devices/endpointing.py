@@ -56,6 +56,7 @@ class Patience:
         )
 
 
+THINKING_ALOUD = Patience(silence_s=2.5, longest_s=150)
 UNTIL_STOPPED = Patience(LONGEST_TAKE_S, LONGEST_TAKE_S, 0, LONGEST_TAKE_S, LONGEST_TAKE_S)
 
 

@@ -12,6 +12,7 @@ from app.store.errors import DamagedDatabase, explained, is_damage
 from app.store.sqlite import DATABASE_NAME, connect, copy_database, is_sound
 from recognizer.errors import AccentorError
 from recognizer.files import PART, make_folder, move, replacing
+from recognizer.messages import msg
 
 KEPT = 7
 """Backups kept for each reason. Of the automatic ones, only the last of each day counts."""
@@ -71,11 +72,16 @@ def restore(folder: Path, backup: Path, now: datetime) -> None:
     database = folder / DATABASE_NAME
     with explained(folder):
         if not backup.is_file() or not is_sound(backup):
-            raise AccentorError(f"{backup} is not a sound backup of Accentor.", "Choose another backup.")
+            raise AccentorError(
+                msg("{backup} is not a sound backup of Accentor.", backup=backup),
+                msg("Choose another backup."),
+            )
         make_folder(folder)
         if is_sound(database):
             if backup.samefile(database):
-                raise AccentorError(f"{backup} is the database itself.", "Choose one of its backups.")
+                raise AccentorError(
+                    msg("{backup} is the database itself.", backup=backup), msg("Choose one of its backups.")
+                )
             kept = folder / "backups" / f"{now.astimezone(UTC):{_STAMP}}-{Reason.RESTORE}.db"
             with replacing(kept) as part:
                 copy_database(database, part)
@@ -90,18 +96,20 @@ def set_aside(folder: Path) -> DamagedDatabase:
     """Moves a damaged or empty database out of the way. Returns the error, which offers a backup."""
     moved = None if is_sound(folder / DATABASE_NAME) else _move_away(folder)
     cause = (
-        f"The database was damaged, and has been set aside as {moved}."
+        msg("The database was damaged, and has been set aside as {moved}.", moved=moved)
         if moved
-        else f"The database in {folder} is damaged or missing."
+        else msg("The database in {folder} is damaged or missing.", folder=folder)
     )
     backup = newest_usable(folder)
     if backup:
         when = f"{backup.at.astimezone():%Y-%m-%d %H:%M}"
-        remedy = f'Restore the backup of {when} with "accentor restore", or start anew with --fresh.'
+        remedy = msg(
+            'Restore the backup of {when} with "accentor restore", or start anew with --fresh.', when=when
+        )
     elif list_backups(folder):
-        remedy = 'No backup can be read. Start anew with "accentor restore --fresh".'
+        remedy = msg('No backup can be read. Start anew with "accentor restore --fresh".')
     else:
-        remedy = "There is no backup. Try again to start with an empty one."
+        remedy = msg("There is no backup. Try again to start with an empty one.")
     error = DamagedDatabase(cause, remedy)
     error.backup = backup.path if backup else None
     return error

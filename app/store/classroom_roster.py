@@ -6,6 +6,7 @@ from app.store.classroom_tables import classes, pupil_learners, pupils, submissi
 from app.store.database import Transaction
 from app.usecases.classroom.records import Pupil, SchoolClass
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 
 
 def every_class(db: Transaction) -> list[SchoolClass]:
@@ -16,7 +17,7 @@ def every_class(db: Transaction) -> list[SchoolClass]:
 def require_class(db: Transaction, class_id: str) -> SchoolClass:
     name = db.scalar(select(classes.c.name).where(classes.c.id == class_id))
     if name is None:
-        raise AccentorError("That class has been deleted.", "Choose another class.")
+        raise AccentorError(msg("That class has been deleted."), msg("Choose another class."))
     return SchoolClass(class_id, name)
 
 

@@ -12,6 +12,7 @@ from app.store.database import Transaction
 from app.store.records import Attempt
 from app.usecases.classroom.records import Scope, SoundTally, Submission
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.results import Assessment
 
 
@@ -117,7 +118,9 @@ def recording_of(db: Transaction, folder: Path, submission_id: int) -> Path | No
 def set_mark(db: Transaction, submission_id: int, mark: str, comment: str) -> None:
     marking = update(submissions).where(submissions.c.id == submission_id).values(mark=mark, comment=comment)
     if not db.execute(marking).rowcount:
-        raise AccentorError("That recording has been removed, so the mark was not saved.", "Import it again.")
+        raise AccentorError(
+            msg("That recording has been removed, so the mark was not saved."), msg("Import it again.")
+        )
 
 
 def _attempt(class_id: str, attempt_id: str) -> ColumnElement[bool]:

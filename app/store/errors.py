@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 
 
 class DamagedDatabase(AccentorError):
@@ -36,8 +37,8 @@ def explained(place: Path) -> Iterator[None]:
     except sqlite3.Error as error:
         if error_code(error) in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
             raise AccentorError(
-                "Another program is keeping Accentor's database busy.",
-                "Wait for it to finish or close it, then try again.",
+                msg("Another program is keeping Accentor's database busy."),
+                msg("Wait for it to finish or close it, then try again."),
             ) from error
         raise _failure(place, str(error), error_code(error) == sqlite3.SQLITE_FULL) from error
     except OSError as error:
@@ -48,10 +49,10 @@ def explained(place: Path) -> Iterator[None]:
 def _failure(place: Path, reason: str, full: bool) -> AccentorError:
     if full:
         return AccentorError(
-            f"The disk that holds {place} is full, so this was not saved.",
-            "Everything saved before is safe. Free some space and try again.",
+            msg("The disk that holds {place} is full, so this was not saved.", place=place),
+            msg("Everything saved before is safe. Free some space and try again."),
         )
     return AccentorError(
-        f"Accentor cannot use {place} ({reason}).",
-        "Check that you may write there and that the disk has space, then try again.",
+        msg("Accentor cannot use {place} ({reason}).", place=place, reason=reason),
+        msg("Check that you may write there and that the disk has space, then try again."),
     )

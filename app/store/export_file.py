@@ -23,6 +23,7 @@ from app.store.records import Attempt, KeptExample, Learner, Profile
 from lessons.review import Card
 from recognizer.errors import AccentorError
 from recognizer.files import replacing
+from recognizer.messages import msg
 
 SUFFIX = ".learner"
 FORMAT = "accentor learner"
@@ -139,7 +140,10 @@ class ExportFile:
         if document["format"] != FORMAT:
             raise ValueError("another format")
         if document["version"] > VERSION:
-            raise AccentorError(f"{self.path.name} is from a newer version of Accentor.", "Update Accentor.")
+            raise AccentorError(
+                msg("{file} is from a newer version of Accentor.", file=self.path.name),
+                msg("Update Accentor."),
+            )
         header = _HEADER.validate_json(text)
         _check(header)
         for card in header.cards:
@@ -158,7 +162,9 @@ class ExportFile:
             return member.read(limit + 1)
 
     def _too_large(self) -> AccentorError:
-        return AccentorError(f"{self.path.name} holds more than a learner's file may.", "Export it again.")
+        return AccentorError(
+            msg("{file} holds more than a learner's file may.", file=self.path.name), msg("Export it again.")
+        )
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
@@ -166,11 +172,13 @@ class ExportFile:
             yield
         except (FileNotFoundError, PermissionError, IsADirectoryError) as error:
             raise AccentorError(
-                f"{self.path} cannot be read: {error.strerror}.", "Choose it again."
+                msg("{path} cannot be read: {reason}.", path=self.path, reason=error.strerror),
+                msg("Choose it again."),
             ) from error
         except (*_BROKEN_ARCHIVE, *_BROKEN_CONTENT) as error:
             raise AccentorError(
-                f"{self.path.name} is not a learner's export, or it is damaged.", "Export it again."
+                msg("{file} is not a learner's export, or it is damaged.", file=self.path.name),
+                msg("Export it again."),
             ) from error
 
 

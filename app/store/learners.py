@@ -11,6 +11,7 @@ from app.store.database import Transaction
 from app.store.records import Learner, Settings
 from app.store.tables import learners
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.requests import Method
 from recognizer.results import Strictness
 
@@ -33,13 +34,16 @@ def require(db: Transaction, learner_id: str) -> Learner:
     """The learner as they are now; another copy of the program may have deleted them."""
     if learner := with_id(db, learner_id):
         return learner
-    raise AccentorError("This learner has been deleted.", "Choose or create another learner.")
+    raise AccentorError(msg("This learner has been deleted."), msg("Choose or create another learner."))
 
 
 def save(db: Transaction, learner: Learner) -> None:
     namesake = named(db, learner.name)
     if namesake and namesake.id != learner.id:
-        raise AccentorError(f'There is already a learner called "{namesake.name}".', "Choose another name.")
+        raise AccentorError(
+            msg('There is already a learner called "{name}".', name=namesake.name),
+            msg("Choose another name."),
+        )
     values = asdict(learner) | {"name_key": name_key(learner.name)}
     db.execute(insert(learners).values(values).on_conflict_do_update(["id"], set_=values))
 

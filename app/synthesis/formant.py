@@ -16,6 +16,7 @@ import numpy as np
 
 from app.synthesis.mnemonics import spell
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.text.espeak_data import usable
 from recognizer.text.prompt import Pronunciation
 from recognizer.units import Floats
@@ -46,16 +47,18 @@ def _collect(wave: int | None, count: int, events: int | None) -> int:
 
 @cache
 def _library() -> Any:
-    remedy = "Install it again with: pip install --force-reinstall espeakng-loader"
+    remedy = msg("Install it again with: pip install --force-reinstall espeakng-loader")
     try:
         import espeakng_loader
 
         library = ctypes.CDLL(espeakng_loader.get_library_path())
         data = os.fsencode(usable(Path(espeakng_loader.get_data_path())))
     except (ImportError, OSError, RuntimeError) as error:
-        raise AccentorError(f"The eSpeak NG voice cannot be loaded ({error}).", remedy) from None
+        raise AccentorError(
+            msg("The eSpeak NG voice cannot be loaded ({reason}).", reason=error), remedy
+        ) from None
     if library.espeak_Initialize(_SYNCHRONOUS, 0, data, _DONT_EXIT) != RATE:
-        raise AccentorError("The eSpeak NG voice cannot read its data.", remedy)
+        raise AccentorError(msg("The eSpeak NG voice cannot read its data."), remedy)
     library.espeak_SetSynthCallback(_collect)
     return library
 
@@ -70,7 +73,10 @@ def synthesise(
     with _LOCK:
         library = _library()
         if not language or library.espeak_SetVoiceByProperties(ctypes.byref(query)) != 0:
-            raise AccentorError(f"There is no voice for {language!r}.", "Record a model voice for this item.")
+            raise AccentorError(
+                msg("There is no voice for {language!r}.", language=language),
+                msg("Record a model voice for this item."),
+            )
         library.espeak_SetParameter(_RATE_PARAMETER, round(WORDS_PER_MINUTE / length), 0)
         size = ctypes.c_size_t(len(text) + 1)
         library.espeak_Synth(text, size, 0, _BY_CHARACTER, 0, _UTF8_WITH_PHONEMES, None, None)

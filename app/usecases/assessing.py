@@ -12,6 +12,7 @@ from lessons.advice import Advice, advise
 from lessons.answers import Answer, Question, comparable, judge, pose
 from lessons.coaching import ANOTHER_ANSWER, advise_on
 from lessons.model import Item, Kind, Lesson
+from lessons.own_words import reply_meant, uses
 from recognizer.errors import AccentorError
 from recognizer.messages import msg
 from recognizer.requests import Choices, Speaker
@@ -51,6 +52,9 @@ class Feedback:
     """A manifest's pronunciation of the text, if one was given."""
     checks: tuple[skills.Check, ...] = ()
     """Each place in which the item's own skill was judged."""
+    own_words: bool = False
+    """The text is what the learner was heard to say, and they may correct it."""
+    unused_targets: tuple[str, ...] = ()
     id: str = field(default_factory=new_id)
     """The attempt's, so storing the same feedback twice stores it once."""
 
@@ -87,30 +91,48 @@ def assess(
     samples: Samples,
     question: Question | None = None,
     interface_language: str = "en",
+    corrected: str = "",
 ) -> Feedback:
     """Judges a spoken answer to ``question``, by default the item's first. No learner: a try-out.
 
     Where the item asks something, the tolerant recognizer decides which answer was meant, and the strict
     one scores that answer. A pair is always scored against the word wanted: it asks for a sound, and the
-    tolerant recognizer is made to overlook sounds.
+    tolerant recognizer is made to overlook sounds. ``corrected`` is what the learner says that their own
+    words were.
     """
     question = question or pose(item)
-    if not question.answers:
+    if not question.is_asked:
         raise AccentorError(msg("This item has nothing to say."), msg("Go on to the next one."))
     speaker = speaker_for(core, learner, lesson.language)
     prompts = [make_prompt(text, lesson.language, overrides=item.overrides) for text in question.texts]
     utterance = core.engine.listen(samples)
-    feedback = Feedback(lesson, item, None, wanted=question.texts[0], prompt=prompts[0], samples=samples)
-
     strictness = item.strictness or (learner.settings.strictness if learner else Strictness.NORMAL)
     examiner = _Examiner(core, speaker, utterance, strictness, interface_language)
+    feedback = Feedback(lesson, item, None, samples=samples)
+    if item.kind is Kind.OPEN or corrected:
+        return examiner.own_words(feedback, question, corrected)
+    feedback = replace(feedback, wanted=question.texts[0], prompt=prompts[0])
     if item.kind is Kind.PAIR_SPEAK and len(prompts) > 1:
         return examiner.pair(feedback, question, prompts)
+    listed = _listed(examiner, feedback, question, prompts)
+    exact = listed.passed and listed.assessment and not listed.assessment.inserted
+    if item.kind is Kind.DIALOGUE and not exact and core.hears_free_speech(lesson.language):
+        own = examiner.own_words(feedback, question)
+        if own.answer and not (listed.answer and own.answer.right > listed.answer.right):
+            return own
+    return listed
 
+
+def _listed(
+    examiner: "_Examiner", feedback: Feedback, question: Question, prompts: Sequence[Prompt]
+) -> Feedback:
+    """As one of the question's own answers."""
+    core, speaker, utterance = examiner.core, examiner.speaker, examiner.utterance
+    lesson, item = feedback.lesson, feedback.item
     choice = 0
     asks = item.kind not in NO_QUESTION or len(prompts) > 1
     if asks:
-        recognition = _recognize(core, speaker, utterance, prompts, _own_words(lesson, item, speaker.l1))
+        recognition = _recognize(core, speaker, utterance, prompts, _untranslated(lesson, item, speaker.l1))
         if recognition.status is not Status.RECOGNIZED or recognition.choice is None:
             return _unanswered(feedback, recognition)
         choice = recognition.choice
@@ -143,6 +165,25 @@ class _Examiner:
             failed = replace(found.assessment, passed=False)
             return replace(feedback, assessment=failed, advice=(ANOTHER_ANSWER,), prompt=prompt)
         return self._advised(feedback, prompt, found)
+
+    def own_words(self, feedback: Feedback, question: Question, text: str = "") -> Feedback:
+        """An answer to an open item, or a reply that a dialogue does not list."""
+        item = feedback.item
+        if not text:
+            recognition = self.core.engine.transcribe(self.utterance, self.speaker)
+            if recognition.status is not Status.RECOGNIZED:
+                return replace(_unanswered(feedback, recognition), right=None)
+            text = recognition.heard
+        answer = Answer(text) if item.kind is Kind.OPEN else reply_meant(text, question.answers)
+        if answer is None:
+            return _unanswered(feedback, Recognition(Status.NO_MATCH, text))
+        prompt = make_prompt(text, self.speaker.language, overrides=item.overrides)
+        unused = tuple(target for target in item.targets if not uses(text, target))
+        found = self.answer(replace(feedback, wanted=text), answer, prompt, item.kind is not Kind.OPEN)
+        if not (assessment := found.assessment) or assessment.status is not Status.SCORED:
+            return found
+        assessment = replace(assessment, heard=text, passed=assessment.passed and not unused)
+        return replace(found, assessment=assessment, own_words=True, unused_targets=unused)
 
     def pair(self, feedback: Feedback, question: Question, prompts: Sequence[Prompt]) -> Feedback:
         """``right`` is None if neither word was clear."""
@@ -203,13 +244,26 @@ def score_reading(
     )
 
 
+def score_free(
+    core: Core, speaker: Speaker, utterance: "Utterance", strictness: Strictness, focus: Sequence[str] = ()
+) -> Feedback:
+    """As ``score_reading``, against the words that are heard."""
+    recognition = core.engine.transcribe(utterance, speaker)
+    if recognition.status is not Status.RECOGNIZED:
+        return _unanswered(Feedback(loose_lesson("", speaker.language), Item(""), None), recognition)
+    prompt = make_prompt(recognition.heard, speaker.language)
+    feedback = score_reading(core, speaker, prompt, utterance, strictness, focus)
+    assert feedback.assessment
+    return replace(feedback, assessment=replace(feedback.assessment, heard=prompt.text), own_words=True)
+
+
 def pick(lesson: Lesson, item: Item, question: Question, option: str) -> Feedback:
     """Judges one of ``question.options``, picked by hand in a listening drill."""
     answer = judge(question, option)
     return Feedback(lesson, item, None, answer, answer.right, question.texts[0])
 
 
-def _own_words(lesson: Lesson, item: Item, l1: str) -> str:
+def _untranslated(lesson: Lesson, item: Item, l1: str) -> str:
     """What a learner would say who read a translation item aloud in place of translating it."""
     is_theirs = l1 not in ("", lesson.language) and lesson.translation_language in ("", l1)
     return item.translation if item.kind is Kind.TRANSLATE and is_theirs else ""

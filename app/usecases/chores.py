@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable
 from contextlib import suppress
 
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.units import Progress
 
 
@@ -52,7 +53,11 @@ class Chores:
             except AccentorError as error:
                 self.on_problem(error)
             except Exception as error:  # The chores that follow must still run.
-                self.on_problem(AccentorError(f"Upkeep failed: {error!r}.", "Nothing has been lost."))
+                self.on_problem(
+                    AccentorError(
+                        msg("Upkeep failed: {reason!r}.", reason=error), msg("Nothing has been lost.")
+                    )
+                )
 
     def _next(self) -> Callable[[Progress], object] | None:
         with self._lock:

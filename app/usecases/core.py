@@ -95,6 +95,11 @@ class Core:
 
         return Library(self.folder / "lessons")
 
+    def hears_free_speech(self, language: str) -> bool:
+        from recognizer.free.download import has_decoder
+
+        return language == "en" and has_decoder()
+
     def forget_models(self) -> None:
         """The next use of ``engine`` reads the packs again."""
         with self._loading:

@@ -34,11 +34,11 @@ def pair_of(item: Item) -> tuple[str, ...]:
 
 
 def is_offered(core: Core, item: Item, language: str) -> bool:
-    """Not a pair by ear that the model voice is known to blur."""
+    """Not a pair by ear that the model voice is known to blur, nor an open item with nothing to hear it."""
     if item.kind is Kind.PAIR_LISTEN:
         with suppress(AccentorError):
             return core.voice.tells_apart(pair_of(item), language, item.overrides, None)
-    return item.kind is not Kind.OPEN
+    return item.kind is not Kind.OPEN or core.hears_free_speech(language)
 
 
 def prepare(core: Core, learner: Learner | None, lesson: Lesson, introduce: bool = True) -> Drill:
@@ -49,6 +49,10 @@ def prepare(core: Core, learner: Learner | None, lesson: Lesson, introduce: bool
     l1 = learner.l1 if learner else ""
     lesson = for_learner(lesson, l1, interface_language())
     items = [item for item in lesson.items if is_offered(core, item, lesson.language)]
+    if lesson.items and not items and lesson.items[0].kind is Kind.OPEN:
+        from recognizer.free.download import NoDecoder
+
+        raise NoDecoder
     sounds = taught_sounds(items) if introduce else ()
     if sounds:
         items.sort(key=lambda item: item.kind is not Kind.PAIR_LISTEN)

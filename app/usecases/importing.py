@@ -12,6 +12,7 @@ from lessons.importing.reading import LIST_SUFFIXES, SUFFIXES, Imported, open_an
 from lessons.library import Bundle
 from lessons.model import Kind
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,9 @@ def open_lessons(path: Path, language: str | None, mapping: Mapping) -> Iterator
             yield imported
         return
     if path.suffix.lower() in set(SUFFIXES) - set(LIST_SUFFIXES):
-        raise AccentorError(f"{path.name} is a lesson, not a word list.", "Leave out the column options.")
+        raise AccentorError(
+            msg("{file} is a lesson, not a word list.", file=path.name), msg("Leave out the column options.")
+        )
     table = read_table(path, language, mapping.separator, mapping.sheet, mapping.encoding)
     guess = guess_layout(table, language)
     layout = replace(

@@ -10,6 +10,7 @@ from app.store.records import Learner, new_id
 from app.usecases import upkeep
 from app.usecases.core import Core
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.text.languages import normalise_code
 
 MAX_NAME_LENGTH = 80
@@ -69,7 +70,10 @@ def delete_learner(core: Core, learner: Learner) -> None:
 def clean_name(name: str) -> str:
     name = " ".join(unicodedata.normalize("NFC", name).split())
     if not name or len(name) > MAX_NAME_LENGTH or any(unicodedata.category(c) in ("Cc", "Cs") for c in name):
-        raise AccentorError("That cannot be a learner's name.", f"Type 1 to {MAX_NAME_LENGTH} characters.")
+        raise AccentorError(
+            msg("That cannot be a learner's name."),
+            msg("Type 1 to {limit} characters.", limit=MAX_NAME_LENGTH),
+        )
     return name
 
 

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from app.usecases.core import Core
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.packs import catalog
 from recognizer.requests import LanguageInfo
 
@@ -17,8 +18,11 @@ def require_target(core: Core, language: str) -> None:
     targets = [info.code for info in languages(core) if info.target]
     if language not in targets:
         raise AccentorError(
-            f'There is no pack for learning "{language}".',
-            f'Choose one of {", ".join(targets)}, or add one with "accentor pack install".',
+            msg('There is no pack for learning "{language}".', language=language),
+            msg(
+                'Choose one of {targets}, or add one with "accentor pack install".',
+                targets=", ".join(targets),
+            ),
         )
 
 

@@ -98,7 +98,7 @@ def _review(db: Transaction, learner: Learner, attempt: Attempt) -> None:
 def _example(feedback: Feedback, attempt: Attempt) -> KeptExample | None:
     """The attempt as something to adapt on, if it is fit for that."""
     assessment, samples = feedback.assessment, feedback.samples
-    if not (assessment and is_confident(assessment)) or samples is None:
+    if not (assessment and is_confident(assessment)) or samples is None or feedback.own_words:
         return None
     if len(samples) > MAX_EXAMPLE_S * SAMPLE_RATE:
         return None

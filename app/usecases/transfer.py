@@ -13,6 +13,7 @@ from app.usecases import upkeep
 from app.usecases.core import Core
 from app.usecases.learners import clean_name, free_name
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.units import Progress, no_progress
 
 
@@ -103,7 +104,9 @@ def _newcomer(db: Transaction, export: ExportFile) -> Learner:
     try:
         name = clean_name(export.learner.name)
     except AccentorError as error:
-        raise AccentorError(f"{export.path.name} has no usable name in it.", "Export it again.") from error
+        raise AccentorError(
+            msg("{file} has no usable name in it.", file=export.path.name), msg("Export it again.")
+        ) from error
     learner = replace(export.learner, name=free_name(name, lambda each: learners.named(db, each)))
     learners.save(db, learner)
     return learner

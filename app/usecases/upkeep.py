@@ -8,6 +8,7 @@ from app.store import backups, learners, profiles, recordings
 from app.store.backups import Backup, Reason
 from app.usecases.core import Core
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.units import Progress
 
 BACKUP_EVERY = timedelta(hours=1)
@@ -31,7 +32,9 @@ def restore(core: Core, backup: Path | None = None) -> Path:
     if backup is None:
         newest = backups.newest_usable(core.folder)
         if newest is None:
-            raise AccentorError("There is no backup to restore.", "Import an export, if you have one.")
+            raise AccentorError(
+                msg("There is no backup to restore."), msg("Import an export, if you have one.")
+            )
         backup = newest.path
     backups.restore(core.folder, backup, core.clock())
     return backup

@@ -17,6 +17,7 @@ from lessons.importing.headings import find_header
 from lessons.importing.plain import END_OF_SENTENCE, arrange_lines, reads_as_prose
 from lessons.importing.table import Row, Table, add_row, name_lines, script
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 
 _SAMPLED_ROWS = 300
 _QUOTED = re.compile(r' *+"((?:[^"]++|"")*+)" *+')
@@ -43,7 +44,9 @@ def parse_delimited(text: str, path: Path, language: str, separator: str | None 
     for line, cells in _cut(text, separator):
         add_row(rows, line, cells, path.name)
     if spanning := [r.line for r in rows if separator and any("\n" in c and separator in c for c in r.cells)]:
-        warnings.append(f"{name_lines(spanning)}: quotation marks join several lines into one cell.")
+        warnings.append(
+            msg("{lines}: quotation marks join several lines into one cell.", lines=name_lines(spanning))
+        )
     table = Table(path, tuple(rows), separator, declared.get("title", ""), warnings=tuple(warnings))
     if declared.keys() - {"title", "sep", "separator"} or ("separator" in declared and "sep" not in declared):
         table = _from_anki(table, declared)
@@ -156,8 +159,12 @@ def _guess_separator(text: str, path: Path, language: str) -> str:
     found = sum(map(bool, evidence[best]))
     if found and evidence[best] == evidence[other] and found == total:
         raise AccentorError(
-            f"{path.name}, line {samples[best][0][0]}: commas or semicolons could separate the columns.",
-            'Add a first line such as "text;translation" or "sep=;".',
+            msg(
+                "{file}, line {best}: commas or semicolons could separate the columns.",
+                file=path.name,
+                best=samples[best][0][0],
+            ),
+            msg('Add a first line such as "text;translation" or "sep=;".'),
         )
     half_and_clear = 2 * found == total and max(evidence[best]) > 1
     if 2 * found > total or (found > tabbed and (tabular or half_and_clear)):
@@ -228,18 +235,32 @@ def _mend_rows(table: Table, language: str) -> Table:
         unclosed = any(cell.lstrip().startswith('"') and cell.count('"') % 2 for cell in cells)
         if unclosed:
             raise AccentorError(
-                f"{table.path.name}, line {row.line}: a quotation mark is never closed.",
-                "Close or remove it.",
+                msg(
+                    "{file}, line {line}: a quotation mark is never closed.",
+                    file=table.path.name,
+                    line=row.line,
+                ),
+                msg("Close or remove it."),
             )
         if not cells:
             raise AccentorError(
-                f"{table.path.name}, line {row.line} has {len(row.cells)} columns instead of {width}.",
-                f'Put quotation marks around text that contains "{separator}".',
+                msg(
+                    "{file}, line {line} has {count} columns instead of {width}.",
+                    file=table.path.name,
+                    line=row.line,
+                    count=len(row.cells),
+                    width=width,
+                ),
+                msg('Put quotation marks around text that contains "{separator}".', separator=separator),
             )
         if cells != row.cells:
             mended.append(row.line)
         rows.append(Row(row.line, cells))
-    warning = f'{name_lines(mended)}: a "{separator}" was kept as part of the text.'
+    warning = msg(
+        '{lines}: a "{separator}" was kept as part of the text.',
+        lines=name_lines(mended),
+        separator=separator,
+    )
     return replace(table, rows=tuple(rows), warnings=(*table.warnings, warning) if mended else table.warnings)
 
 

@@ -97,7 +97,7 @@ def from_anki(path: Path, folder: Path) -> Extract:
 
         (database := folder / "collection").write_bytes(read(collection, MOST_BYTES))
         with closing(sqlite3.connect(f"{database.as_uri()}?immutable=1", uri=True)) as connection:
-            notes = connection.execute("SELECT flds FROM notes ORDER BY id LIMIT ?", (MOST_ROWS,)).fetchall()
+            rows = connection.execute("SELECT flds FROM notes ORDER BY id LIMIT ?", (MOST_ROWS,)).fetchall()
         database.unlink()
         listing = read("media", MOST_SOUND_BYTES) if "media" in names else b""
         files = dict(enumerate(_media_names(listing))) if packed else json.loads(listing or "{}")
@@ -118,7 +118,7 @@ def from_anki(path: Path, folder: Path) -> Extract:
             return f"[sound:{target.name}]"
 
         return Extract(
-            [re.sub(r"\[sound:([^\[\]]*)\]", extracted, fields).split("\x1f") for (fields,) in notes]
+            [re.sub(r"\[sound:([^\[\]]*)\]", extracted, fields).split("\x1f") for (fields,) in rows]
         )
 
 

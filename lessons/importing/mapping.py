@@ -50,17 +50,21 @@ def guess_layout(table: Table, language: str | None = None) -> Layout:
     above = rows[: first if header is None else header]
     if header is not None and not is_certain(rows[header], language or "en"):
         if [plain_name(cell) for cell in rows[header].filled] != ["text"] or above:
-            warnings.append(f"Line {rows[header].line} was taken for the header, not for an item.")
+            warnings.append(
+                msg("Line {line} was taken for the header, not for an item.", line=rows[header].line)
+            )
     elif header is None and above:
-        warnings.append(f"Line {above[0].line} was taken for the title, not for an item.")
+        warnings.append(msg("Line {line} was taken for the title, not for an item.", line=above[0].line))
     elif (
         header is None
         and len(rows) > 2
         and len(rows[0].filled) == 1 < min(len(row.filled) for row in rows[1:])
     ):
-        warnings.append(f"Line {rows[0].line} was taken for an item, but may be a title.")
+        warnings.append(msg("Line {line} was taken for an item, but may be a title.", line=rows[0].line))
     if len(above) > 1:
-        warnings.append(f"{name_lines([row.line for row in above[1:]])}: skipped, being above the header.")
+        warnings.append(
+            msg("{line}: skipped, being above the header.", line=name_lines([row.line for row in above[1:]]))
+        )
     columns = [[row.cell(column) for row in rows[first : first + 200]] for column in range(table.width)]
     scripts = [_main_script(column) for column in columns]
     named = [code for code in map(language_of, headings) if code]
@@ -68,10 +72,17 @@ def guess_layout(table: Table, language: str | None = None) -> Layout:
     roles = _roles(headings, columns, scripts, code)
     text_script = scripts[roles.index(Role.TEXT)] if Role.TEXT in roles else ""
     if not headings and Role.TRANSLATION in roles and scripts[roles.index(Role.TRANSLATION)] == text_script:
-        warnings.append(f"There is no header, so column {roles.index(Role.TEXT) + 1} was taken for the text.")
+        warnings.append(
+            msg(
+                "There is no header, so column {text} was taken for the text.",
+                text=roles.index(Role.TEXT) + 1,
+            )
+        )
     if language is None and text_script in ("han", "arabic"):
         code = "zh" if text_script == "han" else "ar"
-        warnings.append(f"The text is not English, so the lesson's language was set to {code}.")
+        warnings.append(
+            msg("The text is not English, so the lesson's language was set to {code}.", code=code)
+        )
     for column, role in enumerate(roles):
         heading = headings[column].strip() if column < len(headings) else ""
         if role is Role.IGNORE and any(row.cell(column) for row in rows[first:]):
@@ -102,7 +113,13 @@ def build_lesson(table: Table, layout: Layout) -> tuple[Lesson, tuple[str, ...]]
     for row in table.rows[layout.first_row :]:
         if any(len(cell) > MAX_TEXT_LENGTH for cell in row.cells):
             raise AccentorError(
-                f"{name}, line {row.line} has over {MAX_TEXT_LENGTH:,} characters.", "Shorten it."
+                msg(
+                    "{name}, line {line} has over {limit:,} characters.",
+                    name=name,
+                    line=row.line,
+                    limit=MAX_TEXT_LENGTH,
+                ),
+                msg("Shorten it."),
             )
         if row.cells != repeated:
             item, row_faults = _item(row, layout, table.anki)
@@ -112,7 +129,9 @@ def build_lesson(table: Table, layout: Layout) -> tuple[Lesson, tuple[str, ...]]
     if len(items) > MAX_ITEMS:
         raise too_many_items(name)
     if not items:
-        raise AccentorError(f"{name} holds no items.", "Put one word or sentence on each line.")
+        raise AccentorError(
+            msg("{name} holds no items.", name=name), msg("Put one word or sentence on each line.")
+        )
     identifier = derived_id(f"{table.path.stem}/{layout.title}", layout.language)
     lesson = Lesson(
         identifier, layout.title, layout.language, tuple(items), folder=table.folder or table.path.parent

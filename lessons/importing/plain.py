@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from lessons.importing.table import Row, Table, add_row, language_script, script
 from lessons.sentences import LONGEST_SENTENCE, split_sentences
+from recognizer.messages import msg
 
 END_OF_SENTENCE = re.compile(r"[.!?…。！？؟][\"'”’»)]*\s*$")
 
@@ -47,14 +48,16 @@ def arrange_lines(table: Table, language: str) -> Table:
             "\n" * min(2, line - last) + text for (last, _), (line, text) in pairwise([(0, ""), *lines])
         )
         arranged = [(number, [sentence]) for number, sentence in enumerate(split_sentences(whole), 1)]
-        warnings.append("The file is running text, so each sentence became an item.")
+        warnings.append(msg("The file is running text, so each sentence became an item."))
     else:
         arranged = [(line, [text]) for line, text in lines]
         halves = [re.split("[,;] ?", text) for text in texts]
         if len(texts) > 1 and all(len(half) == 2 and not reads_as_prose(*half) for half in halves):
             warnings.append(
-                f"Line {lines[0][0]} and the rest were read whole. If they hold two columns, "
-                'add the first line "text,translation".'
+                msg(
+                    'Line {lines} and the rest were read whole. If they hold two columns, add the first line "text,translation".',
+                    lines=lines[0][0],
+                )
             )
     for line, cells in arranged:
         add_row(rows, line, cells, table.path.name)

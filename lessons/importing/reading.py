@@ -59,7 +59,8 @@ def open_any(path: Path, language: str | None = None) -> Iterator[Imported]:
             course = files.read_course(folder / files.COURSE_FILE)
             if not paths:
                 raise AccentorError(
-                    f"There are no lessons beside {files.COURSE_FILE}.", "Copy the whole folder."
+                    msg("There are no lessons beside {course_file}.", course_file=files.COURSE_FILE),
+                    msg("Copy the whole folder."),
                 )
             yield Imported(Bundle(tuple(map(files.read_lesson, paths)), course))
         case _:
@@ -156,7 +157,7 @@ def _form(path: Path) -> str:
                 names = archive.namelist()
         except (zipfile.BadZipFile, ValueError, RuntimeError, OSError) as error:
             raise AccentorError(
-                f"{path.name} is damaged or incomplete.", "Ask for the file again."
+                msg("{file} is damaged or incomplete.", file=path.name), msg("Ask for the file again.")
             ) from error
         if any(name.startswith("xl/") for name in names):
             return "workbook"

@@ -71,11 +71,12 @@ def add_row(rows: list[Row], line: int, cells: list[str], name: str) -> None:
     if len(cells) > MAX_COLUMNS:
         raise AccentorError(
             msg("{name}, line {line} has over {limit} columns.", name=name, line=line, limit=MAX_COLUMNS),
-            "Put each item on its own line.",
+            msg("Put each item on its own line."),
         )
     if len(cells) * len(rows) > MAX_CELLS:
         raise AccentorError(
-            f"{name} has over {MAX_CELLS:,} cells.", "Delete the columns that are not needed."
+            msg("{name} has over {limit:,} cells.", name=name, limit=MAX_CELLS),
+            msg("Delete the columns that are not needed."),
         )
     if cells:
         rows.append(Row(line, tuple(cells)))
@@ -84,7 +85,10 @@ def add_row(rows: list[Row], line: int, cells: list[str], name: str) -> None:
 
 
 def too_many_items(name: str) -> AccentorError:
-    return AccentorError(f"{name} has more than {MAX_ITEMS:,} items.", "Split it into smaller files.")
+    return AccentorError(
+        msg("{name} has more than {limit:,} items.", name=name, limit=MAX_ITEMS),
+        msg("Split it into smaller files."),
+    )
 
 
 def script(text: str) -> str:

@@ -17,6 +17,7 @@ from lessons.importing.displayed import displayed
 from lessons.importing.headings import SEARCHED_ROWS, find_header
 from lessons.importing.table import MAX_COLUMNS, Row, Table, add_row, sheet_warnings
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 
 MAX_WORKBOOK_BYTES = 100_000_000
 MAX_XML_BYTES = 30_000_000
@@ -34,7 +35,8 @@ def read_workbook(path: Path, sheet: str | None = None) -> Table:
         raise
     except Exception as error:  # openpyxl lets through whatever a damaged part makes Python raise
         raise AccentorError(
-            f"{path.name} is damaged, or is not an Excel workbook.", "Save it again as .xlsx or CSV."
+            msg("{file} is damaged, or is not an Excel workbook.", file=path.name),
+            msg("Save it again as .xlsx or CSV."),
         ) from error
 
 
@@ -88,8 +90,12 @@ def _bounded_copy(path: Path) -> bytes:
         parts = [entry for entry in source.infolist() if entry.filename.endswith((".xml", ".rels"))]
         if sum(entry.file_size for entry in parts) > MAX_XML_BYTES:
             raise AccentorError(
-                f"{path.name} holds more than {MAX_XML_BYTES // 10**6} MB of cells.",
-                "Copy the list to a new workbook.",
+                msg(
+                    "{file} holds more than {limit} MB of cells.",
+                    file=path.name,
+                    limit=MAX_XML_BYTES // 10**6,
+                ),
+                msg("Copy the list to a new workbook."),
             )
         for entry in parts:
             copy.writestr(entry.filename, read_entry(source, entry.filename))

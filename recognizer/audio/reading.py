@@ -11,8 +11,10 @@ import soundfile
 import soxr
 from numpy.typing import NDArray
 
+from recognizer.audio import silk
 from recognizer.audio.truncation import is_cut_short
 from recognizer.errors import AccentorError
+from recognizer.isolation import Exhausted, Failed, call_isolated
 from recognizer.messages import msg
 from recognizer.textfile import open_file
 from recognizer.units import SAMPLE_RATE, Floats, Samples
@@ -24,7 +26,7 @@ SLACK_S = 0.25
 MAX_CHANNELS = 8
 RATES = range(4_000, 768_001)
 BLOCK_FRAMES = 1 << 17
-_SUFFIXES = "3gp aac aif aiff amr au caf flac g722 m4a mkv mov mp3 mp4 oga ogg opus wav webm wma"
+_SUFFIXES = "3gp aac aif aiff amr au caf flac g722 m4a mkv mov mp3 mp4 oga ogg opus silk slk wav webm wma"
 AUDIO_SUFFIXES = frozenset(f".{name}" for name in _SUFFIXES.split())
 """For file choosers and folder scans; ``read_audio`` itself takes any name."""
 
@@ -40,6 +42,9 @@ def read_audio(path: Path) -> Samples:
         # Both libraries would guess a format from the name, so they get a file that has none.
         if os.fstat(file.fileno()).st_size == 0:
             raise AccentorError(msg("{file} is empty.", file=path), msg("Record or copy it again."))
+        if silk.MAGIC.match(file.read(10)):
+            return _read_silk(file, path)
+        file.seek(0)
         if is_cut_short(file):
             raise _damaged(path)
         file.seek(0)
@@ -70,6 +75,17 @@ def _check_length(duration_s: float, name: Path | str) -> None:
             "{file} is longer than the limit of {minutes} minutes.", file=name, minutes=MAX_DURATION_S // 60
         )
         raise AccentorError(cause, msg("Split it into shorter recordings."))
+
+
+def _read_silk(file: BinaryIO, path: Path) -> Samples:
+    file.seek(0)
+    data = file.read(silk.MOST_BYTES)
+    try:
+        _check_length(silk.duration_s(data), path)
+        pcm = call_isolated(silk.decode, data, limit_s=60)
+    except (Exhausted, Failed, ValueError):
+        raise _damaged(path) from None
+    return _convert([np.frombuffer(pcm, "<i2")] if pcm else [], silk.RATE, path)
 
 
 def _read_with_soundfile(file: BinaryIO, path: Path) -> Samples:

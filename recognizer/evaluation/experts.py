@@ -44,6 +44,10 @@ def read_expert_marks(path: Path) -> dict[str, ExpertMarks]:
                 tuple(entry[name] / 10 for name in SENTENCE_MARKS), tuple(words)
             )
         except (ValueError, KeyError, TypeError, AttributeError) as error:
-            remedy = msg("Give each line an id, words with accuracy and phone_scores, and the sentence's marks.")
-            raise AccentorError(msg("{path}, line {line}, is not one clip's marks in JSON.", path=path, line=number), remedy) from error
+            remedy = msg(
+                "Give each line an id, words with accuracy and phone_scores, and the sentence's marks."
+            )
+            raise AccentorError(
+                msg("{path}, line {line}, is not one clip's marks in JSON.", path=path, line=number), remedy
+            ) from error
     return marks

@@ -149,7 +149,9 @@ class Evaluation:
             "word_error_percent": {model: 100 * errors.rate for model, errors in self._errors.items()},
             **{group: tally.figures() for group, tally in sorted(self._agreement.items())},
             "labelled_phones": self._labelled.figures(),
-            "slips_noticed_percent": {slip: percent(flags) for slip, flags in self._labelled.by_slip().items()},
+            "slips_noticed_percent": {
+                slip: percent(flags) for slip, flags in self._labelled.by_slip().items()
+            },
             "slips_made": {slip: len(flags) for slip, flags in self._labelled.by_slip().items()},
             "rivals_percent": {name: percent(flags) for name, flags in self._rivals.items()},
             "swaps_percent": {name: percent(flags) for name, flags in self._swaps.items()},

@@ -5,19 +5,17 @@ into an 8-bit graph and deleted. The graph's last bits depend on the machine tha
 checksum is not pinned but kept in a file beside it.
 """
 
-import json
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
-
-import numpy as np
 
 from recognizer.errors import AccentorError
 from recognizer.files import PART, cache_folder, replacing
 from recognizer.frontend.fetch import Remote, fetch, read_spans, sha256_of, writing
+from recognizer.frontend.tensors import Tensors
 from recognizer.messages import msg
-from recognizer.units import Floats, Progress, no_progress
+from recognizer.units import Progress, no_progress
 
 ENCODER_ID = "whisper-small-6-9-12-r1"
 LAYERS = (6, 9, 12)
@@ -139,36 +137,8 @@ def _make(graph: Path, progress: Progress, source: Path | None) -> None:
         fetch(CHECKPOINT, tensors, progress, copy)
     from recognizer.frontend.whisper_graph import build_graph
 
-    model = build_graph(_Tensors(tensors, progress), LAYERS)
+    task = msg("Preparing the speech encoder")
+    model = build_graph(Tensors(tensors, CHECKPOINT, PREFIX, task, progress), LAYERS)
     _store(graph, [model.SerializeToString()])
     tensors.unlink()
-    progress(_Tensors.TASK, 1, 1)
-
-
-class _Tensors(Mapping[str, Floats]):
-    """Reads each tensor of the checked download when it is asked for, and reports that as progress."""
-
-    TASK = msg("Preparing the speech encoder")
-
-    def __init__(self, path: Path, progress: Progress) -> None:
-        self._path, self._progress = path, progress
-        with path.open("rb") as file:
-            header = json.loads(file.read(int.from_bytes(file.read(8), "little")))
-            self._entries = {n.removeprefix(PREFIX): e for n, e in header.items() if n.startswith(PREFIX)}
-            self._origin = file.tell() - min(entry["data_offsets"][0] for entry in self._entries.values())
-        self._read: set[str] = set()
-
-    def __getitem__(self, name: str) -> Floats:
-        entry = self._entries[name]
-        self._read.add(name)
-        self._progress(self.TASK, len(self._read), len(self) + 1)
-        start, end = entry["data_offsets"]
-        return np.fromfile(self._path, "<f4", (end - start) // 4, offset=self._origin + start).reshape(
-            entry["shape"]
-        )
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._entries)
-
-    def __len__(self) -> int:
-        return len(self._entries)
+    progress(task, 1, 1)

@@ -78,8 +78,13 @@ def _hearing_fits(label: Label, target: Target, ear_file: Path | None) -> bool:
     hearing = target.calibration.hearing
     if hearing is None or ear_file is None:
         return hearing is None
-    sounds, rows = len(slips(label.code, target.tying.phones).names), len(archive.load(Ear, ear_file).trait_weights)
-    head_fits = hearing.head is None or (hearing.head.shape == (rows, sounds) and np.isfinite(hearing.head).all())
+    sounds, rows = (
+        len(slips(label.code, target.tying.phones).names),
+        len(archive.load(Ear, ear_file).trait_weights),
+    )
+    head_fits = hearing.head is None or (
+        hearing.head.shape == (rows, sounds) and np.isfinite(hearing.head).all()
+    )
     return bool(head_fits and hearing.ear == label.ear and hearing.doubtful_from < hearing.wrong_from)
 
 

@@ -40,7 +40,9 @@ class Language:
         return self.assessor.strict.guide
 
 
-def strict_recognizer(code: str, target: Target, spaces: Spaces, ear: Ear, hearing: Hearing) -> StrictRecognizer:
+def strict_recognizer(
+    code: str, target: Target, spaces: Spaces, ear: Ear, hearing: Hearing
+) -> StrictRecognizer:
     strict, native = target.strict.over(target.tying), target.native.over(target.tying)
     return StrictRecognizer(code, strict, spaces.strict, native, spaces.tolerant, ear, hearing)
 

@@ -22,8 +22,6 @@ EXTRA_VOWELS = ("ə", "i", "u")
 """What learners add after a consonant."""
 
 
-
-
 @dataclass(frozen=True)
 class AdditionMargins:
     """By which the two models together must prefer the text with the addition."""
@@ -100,7 +98,9 @@ def _candidates(
         inside = [(at, place + 1, segment) for at, own in tokens.items() for place, segment in enumerate(own)]
         first = [(at, 0, own[0] - 1) for at, own in tokens.items() if own[0] and not path.places[own[0] - 1]]
         for gaps, apart in ((inside, False), (first, True)):
-            for (at, before, segment), row in zip(gaps, gains([gap[2] for gap in gaps], consonants, apart), strict=True):
+            for (at, before, segment), row in zip(
+                gaps, gains([gap[2] for gap in gaps], consonants, apart), strict=True
+            ):
                 row[[phone in names[segment : segment + 2] for (phone,) in consonants]] = -np.inf
                 yield Addition(at, before, consonants[row.argmax()], float(row.max()), margins.consonant)
 
@@ -127,7 +127,11 @@ def find_additions(
         return int(path.bounds[path.tokens[one.token].segments[0] + one.before])
 
     found: list[Addition] = []
-    clear = [one for one in _candidates(language, tying, tied, path, steps, margins) if one.gain > margins.tried_from]
+    clear = [
+        one
+        for one in _candidates(language, tying, tied, path, steps, margins)
+        if one.gain > margins.tried_from
+    ]
     for one in sorted(clear, key=lambda one: one.margin / margins.guide - one.gain):
         if all(one.token != other.token and abs(frame(one) - frame(other)) > 10 for other in found):
             found.append(one)
@@ -144,7 +148,9 @@ def with_additions(ways: Sequence[Pronunciation], additions: Sequence[Addition])
     longer = list(ways)
     for one in additions:
         way, size = ways[one.token], len(one.phones)
-        breaks = {at + size * (at >= one.before) for at in way.breaks} | ({one.before or size} if one.word else set())
+        breaks = {at + size * (at >= one.before) for at in way.breaks} | (
+            {one.before or size} if one.word else set()
+        )
         phones = way.phones[: one.before] + one.phones + way.phones[one.before :]
         longer[one.token] = Pronunciation(phones, tuple(sorted(breaks)))
     return longer

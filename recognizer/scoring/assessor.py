@@ -63,7 +63,8 @@ def aligned_phrases(
 
 def omitted(word: Word) -> WordResult:
     phones = tuple(
-        PhoneResult(phone, None, None, 0.0, Verdict.OMITTED, match=0.0) for phone in word.pronunciations[0].phones
+        PhoneResult(phone, None, None, 0.0, Verdict.OMITTED, match=0.0)
+        for phone in word.pronunciations[0].phones
     )
     return WordResult(
         word.text, None, None, 0.0, Verdict.OMITTED, phones, tone=word.tones[0] if word.tones else None
@@ -87,7 +88,12 @@ class Assessor:
     judges: Judges
 
     def assess(
-        self, utterance: Utterance, prompt: Prompt, reading: Reading, l1_phones: tuple[str, ...] = (), focus: Sequence[str] = ()
+        self,
+        utterance: Utterance,
+        prompt: Prompt,
+        reading: Reading,
+        l1_phones: tuple[str, ...] = (),
+        focus: Sequence[str] = (),
     ) -> Assessment:
         """``l1_phones`` can only change ``heard_as``. Verdicts are left for ``rejudge``."""
         lone_sound = sum(len(word.pronunciations[0].phones) for word in prompt.words) == 1

@@ -22,7 +22,10 @@ OUTER_SLOPE = 0.6
 
 
 def traits_of(sound: str) -> set[str]:
-    return {f"/{sound.rstrip('ː')}/", *(trait for trait in features(sound) if not trait.startswith("starts:"))}
+    return {
+        f"/{sound.rstrip('ː')}/",
+        *(trait for trait in features(sound) if not trait.startswith("starts:")),
+    }
 
 
 def trait_table(traits: Sequence[str], sounds: Sequence[str]) -> Floats:

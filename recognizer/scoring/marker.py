@@ -65,7 +65,13 @@ class Network:
         for block in self.blocks:
             padded = np.pad(hidden, ((1, 1), (0, 0)))
             whole = np.tile(np.append(hidden.mean(axis=0), setting), (len(hidden), 1))
-            around = hidden, padded[:-2], padded[2:], np.repeat(word_means(hidden, sizes), sizes, axis=0), whole
+            around = (
+                hidden,
+                padded[:-2],
+                padded[2:],
+                np.repeat(word_means(hidden, sizes), sizes, axis=0),
+                whole,
+            )
             hidden = hidden + np.maximum(affine(np.hstack(around), block), 0)
         words = np.hstack([word_means(hidden, sizes), word_maxima(hidden, sizes)])
         return Marks(

@@ -51,7 +51,10 @@ def _leeway(phrase: Phrase, table: Slips, weights: MatchWeights) -> Floats:
     """``(phones, sounds)``."""
     general, weak = [], []
     for index, way in phrase.said.items():
-        own = weights.long_word * np.log(max(len(way.phones) / 3, 1)) + weights.guessed * phrase.prompt.words[index].guessed
+        own = (
+            weights.long_word * np.log(max(len(way.phones) / 3, 1))
+            + weights.guessed * phrase.prompt.words[index].guessed
+        )
         general += [own] * len(way.phones)
         for at, (phone, following) in enumerate(zip(way.phones, (*way.phones[1:], ""), strict=True)):
             weak.append(is_vowel(phone) and (way.stressed not in (None, at) or following in COLOURING))
@@ -81,7 +84,11 @@ class Matches:
 
     @classmethod
     def of(
-        cls, strict: StrictRecognizer, phrase: Phrase, focus: Collection[str] = (), weights: MatchWeights = WEIGHTS
+        cls,
+        strict: StrictRecognizer,
+        phrase: Phrase,
+        focus: Collection[str] = (),
+        weights: MatchWeights = WEIGHTS,
     ) -> "Matches":
         table, evidence = strict.slips, phrase.evidence
         odds = slip_log_odds(phrase, table, weights)

@@ -33,7 +33,10 @@ class Observed:
             matches.chances,
             np.log(matches.chances + 1e-4) - np.log(1 - matches.chances + 1e-4),
             (matches.slips * strict.slips.distances[found.sounds]).sum(axis=1) * (1 - matches.chances),
-            *(np.where(own, -np.inf, table)[:, 1:].max(axis=1) for table in (found.by_ear, found.by_gaussians)),
+            *(
+                np.where(own, -np.inf, table)[:, 1:].max(axis=1)
+                for table in (found.by_ear, found.by_gaussians)
+            ),
             found.by_ear[:, 0],
             found.by_gaussians[:, 0],
             found.fit,
@@ -48,7 +51,9 @@ class Observed:
             np.tanh(found.by_gaussians / 30),
         ]
         encoded = phrase.utterance.encoded[phrase.frames].astype(np.float32)
-        pooled = span_means(encoded, np.column_stack([phrase.starts, phrase.ends]) - phrase.frames.start)[:, 0]
+        pooled = span_means(encoded, np.column_stack([phrase.starts, phrase.ends]) - phrase.frames.start)[
+            :, 0
+        ]
         sizes, phones = np.array(list(map(len, phrase.word_rows))), phrase.path.phones[phrase.segments]
         evidence = np.column_stack(columns).astype(np.float32)
         return cls(matches.chances, evidence, found.hidden, pooled, phones, sizes, timing)

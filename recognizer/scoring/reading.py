@@ -104,7 +104,9 @@ def follow(path: Path, prompt: Prompt) -> list[Step]:
 
 
 def _clings(step: Step, steps: Sequence[Step]) -> bool:
-    touches = any(word.kind is None and max(word.start - step.end, step.start - word.end) <= 4 for word in steps)
+    touches = any(
+        word.kind is None and max(word.start - step.end, step.start - word.end) <= 4 for word in steps
+    )
     return step.kind is InsertionKind.EXTRA and touches and step.end - step.start <= LONGEST_ADDED_FRAMES
 
 

@@ -56,7 +56,11 @@ class _Surroundings:
     """Columns of each segment's neighbours, and a search of the frames around it."""
 
     def __init__(self, scores: Floats, tying: Tying, path: Path, reach: int) -> None:
-        phones, places, bounds = np.pad(path.phones, 2), np.pad(path.places, 1), np.pad(path.bounds, 1, "edge")
+        phones, places, bounds = (
+            np.pad(path.phones, 2),
+            np.pad(path.places, 1),
+            np.pad(path.bounds, 1, "edge"),
+        )
         self.phones = [phones[at : at + len(path.phones), None] for at in range(5)]
         self.places = [places[at : at + len(path.phones), None] for at in range(3)]
         self._starts = np.maximum(bounds[:-3], path.bounds[:-1] - reach).astype(np.int64)

@@ -118,7 +118,9 @@ def _segment_means(values: Floats, bounds: Ints) -> Floats:
 
 
 def _against_own(table: Floats, own: Floats) -> Floats:
-    return np.clip(table - np.where(own, table, -np.inf).max(axis=1, keepdims=True), -MARGIN_LIMIT, MARGIN_LIMIT)
+    return np.clip(
+        table - np.where(own, table, -np.inf).max(axis=1, keepdims=True), -MARGIN_LIMIT, MARGIN_LIMIT
+    )
 
 
 def _measure(
@@ -160,7 +162,9 @@ def _measure(
 def _around(path: Path, addition: Addition) -> slice:
     """Its frames, and those of a segment on each side."""
     first = path.tokens[addition.token].segments[addition.before]
-    return slice(path.bounds[max(first - 1, 0)], path.bounds[min(first + len(addition.phones) + 1, len(path.phones))])
+    return slice(
+        path.bounds[max(first - 1, 0)], path.bounds[min(first + len(addition.phones) + 1, len(path.phones))]
+    )
 
 
 def align_phrase(
@@ -199,4 +203,6 @@ def align_phrase(
             segments += np.delete(token.segments, added).tolist()
             words += [step.word] * len(ways[at].phones)
     rows = np.array(segments)
-    return Phrase(utterance, frames, path, steps, said, rows, np.array(words), evidence[rows], additions, prompt)
+    return Phrase(
+        utterance, frames, path, steps, said, rows, np.array(words), evidence[rows], additions, prompt
+    )

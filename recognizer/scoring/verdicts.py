@@ -30,7 +30,9 @@ class Thresholds:
 
     def judged(self, phone: PhoneResult) -> PhoneResult:
         verdict, capped = self.verdict(phone.made, phone.start is not None), phone.match is None
-        return replace(phone, verdict=_worst(verdict, self.substitution) if capped and phone.substituted else verdict)
+        return replace(
+            phone, verdict=_worst(verdict, self.substitution) if capped and phone.substituted else verdict
+        )
 
 
 THRESHOLDS = {
@@ -54,7 +56,9 @@ def _judged(word: WordResult, thresholds: Thresholds) -> WordResult:
     if all(phone.match is None for phone in phones):
         verdicts.append(thresholds.verdict(word.score))
     else:
-        verdicts += [Verdict.ACCENTED if is_vowel(one.phone) else Verdict.WRONG for one in word.inserted_phones]
+        verdicts += [
+            Verdict.ACCENTED if is_vowel(one.phone) else Verdict.WRONG for one in word.inserted_phones
+        ]
     if word.tone_match is not None:
         verdicts.append(thresholds.verdict(word.tone_match))
     if word.heard_stress != word.stress or _missed_tone(word):

@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.text.languages import Language
 from recognizer.text.prompt import Word
 from recognizer.text.tokens import Token
@@ -18,7 +19,7 @@ def _kakasi() -> Any:
         from pykakasi import kakasi
     except ImportError:
         raise AccentorError(
-            "Reading Japanese needs pykakasi.", "Install it with: pip install 'accentor[train]'"
+            msg("Reading Japanese needs pykakasi."), msg("Install it with: pip install 'accentor[train]'")
         ) from None
     return kakasi()
 

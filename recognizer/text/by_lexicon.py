@@ -82,6 +82,7 @@ def pronounce(tokens: Sequence[Token], language: Language, in_context: bool) -> 
             following
             and token.gap[:1] in ("'", "’")
             and language.code in _ELIDED
+            and token.plain.isalpha()
             and token.plain[-1] not in "aeio"
         ):
             words.append(token.word({_ELIDED[language.code](token.plain.lower()): 0.0}))

@@ -9,6 +9,7 @@ from typing import Any
 
 from assets import ASSETS
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.text import espeak
 
 FORMAT_VERSION = 1
@@ -66,7 +67,8 @@ def _files() -> dict[str, dict[str, Any]]:
     for code, data in files.items():
         if data["version"] > FORMAT_VERSION:
             raise AccentorError(
-                f"The language file {code}.json is from a newer Accentor.", "Update Accentor."
+                msg("The language file {code}.json is from a newer Accentor.", code=code),
+                msg("Update Accentor."),
             )
     return files
 
@@ -127,8 +129,11 @@ def load_language(code: str) -> Language:
 def _from_espeak(code: str) -> Language:
     if not espeak.has_voice(code):
         raise AccentorError(
-            f"Accentor cannot pronounce the language '{code[:20]}'.",
-            f"Use one of {', '.join(known_languages())}, or the code of an eSpeak NG voice.",
+            msg("Accentor cannot pronounce the language '{code}'.", code=code[:20]),
+            msg(
+                "Use one of {known_languages}, or the code of an eSpeak NG voice.",
+                known_languages=", ".join(known_languages()),
+            ),
         )
     # Whole-rhyme units such as "an" would swallow the separate sounds of other languages.
     shared = {

@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.text import pinyin
 from recognizer.text.languages import Language, load_language, word_data
 from recognizer.text.mandarin_numbers import spell_numbers as spell_numbers
@@ -157,7 +158,10 @@ def _readings(word: str) -> list[list[Syllable]]:
         ways = [*neutral, *(way for way in ways if way[:-1] == ways[0][:-1])] if neutral else ways[:1]
         ways = {"一": ["yi1"], "不": ["bu4"]}.get(character, ways)  # pypinyin has sandhi in some words only.
         if not (readings := _typed_syllables(" ".join(dict.fromkeys(ways)))):
-            raise AccentorError(f"The reading of '{character}' is not known.", "Give its pinyin.")
+            raise AccentorError(
+                msg("The reading of '{character}' is not known.", character=character),
+                msg("Give its pinyin."),
+            )
         found.append(readings)
     return found
 
@@ -208,7 +212,10 @@ def _is_erhua(characters: str, position: int) -> bool:
 def _latin_slots(match: re.Match[str], language: Language, typed: Mapping[str, str]) -> list[_Slot]:
     written, (start, end) = match[0], match.span()
     if len(written) > MAX_WORD_LENGTH:
-        raise AccentorError(f"The word '{written[:20]}…' is too long.", "Put spaces between the words.")
+        raise AccentorError(
+            msg("The word '{written}…' is too long.", written=written[:20]),
+            msg("Put spaces between the words."),
+        )
     if sound := written_sound(written, language):
         return [_Slot(start, end, [], foreign=sound)]
     if written[0] in "/[":
@@ -222,8 +229,8 @@ def _latin_slots(match: re.Match[str], language: Language, typed: Mapping[str, s
         return [_Slot(start + a, start + b, [syllable], joined=a > 0) for syllable, a, b in found]
     if not re.search(f"[{_HAN}]", match.string):
         raise AccentorError(
-            f"'{written}' is neither Chinese characters nor pinyin.",
-            "Change the text, or choose its language.",
+            msg("'{written}' is neither Chinese characters nor pinyin.", written=written),
+            msg("Change the text, or choose its language."),
         )
     phones = re.sub("[ˈˌ|]", "", from_espeak(written, load_language("en"))).split()
     way = " ".join(nearest(phone, language.inventory) for phone in phones)
@@ -308,7 +315,8 @@ def pronounce(text: str, language: Language, typed: Mapping[str, str]) -> list[W
                 in_ipa[word] = pronunciations({from_typed(sounds, language): 0.0})
             else:
                 raise AccentorError(
-                    f"'{sounds[:40]}' is not the pinyin of '{word}'.", "Give one syllable for each character."
+                    msg("'{sounds}' is not the pinyin of '{word}'.", sounds=sounds[:40], word=word),
+                    msg("Give one syllable for each character."),
                 )
     slots: list[_Slot] = []
     for run in _RUN.finditer(text):

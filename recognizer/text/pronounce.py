@@ -9,6 +9,7 @@ from functools import cache, lru_cache
 from types import ModuleType
 
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.text.expansion import expand
 from recognizer.text.languages import FOLDER, Language, load_language, normalise_code
 from recognizer.text.prompt import Prompt, Pronunciation, Word
@@ -33,7 +34,10 @@ def make_prompt(
     written as characters, and any text loses its HTML.
     """
     if len(text) > MAX_TEXT_LENGTH:
-        raise AccentorError(f"The text is over {MAX_TEXT_LENGTH:,} characters long.", "Split it into parts.")
+        raise AccentorError(
+            msg("The text is over {limit:,} characters long.", limit=MAX_TEXT_LENGTH),
+            msg("Split it into parts."),
+        )
     spoken = load_language(language)
     typed = {_key(word): sounds for word, sounds in (overrides or {}).items() if sounds.strip()}
     text = without_markup(text)
@@ -46,7 +50,7 @@ def make_prompt(
     if given and len(given) != len(tokens) and spoken.method != "mandarin":
         unspoken, tokens = (), tokenise(text, spoken)  # The phones are for the words as they are written.
     if not tokens:
-        raise AccentorError("The text has no words to say.", "Type a word or a sentence.")
+        raise AccentorError(msg("The text has no words to say."), msg("Type a word or a sentence."))
     if not given:
         _check_script([token for token in tokens if _key(token.text) not in typed], tokens, spoken)
     if spoken.method == "mandarin":
@@ -61,8 +65,12 @@ def make_prompt(
     if given:
         if len(given) != len(words):
             raise AccentorError(
-                f"The text has {len(words)} words but the phones have {len(given)}.",
-                "Give the phones of every word, with ' | ' between words.",
+                msg(
+                    "The text has {count} words but the phones have {other_count}.",
+                    count=len(words),
+                    other_count=len(given),
+                ),
+                msg("Give the phones of every word, with ' | ' between words."),
             )
         words = [_as_typed(word, sounds, spoken) for word, sounds in zip(words, given, strict=True)]
     words = [
@@ -71,7 +79,7 @@ def make_prompt(
         if word.pronunciations or any(letter.isalnum() for letter in word.text)
     ]
     if not words:
-        raise AccentorError("The text has no words to say.", "Type a word or a sentence.")
+        raise AccentorError(msg("The text has no words to say."), msg("Type a word or a sentence."))
     return Prompt(text, spoken.code, tuple(_checked(word, spoken) for word in words), unspoken)
 
 
@@ -152,15 +160,16 @@ def _as_one(parts: Sequence[Word]) -> Word:
 def _checked(word: Word, language: Language) -> Word:
     if not word.pronunciations:
         raise AccentorError(
-            f"'{word.text}' cannot be pronounced in {language.name}.",
-            "Spell it out, or give its pronunciation.",
+            msg("'{text}' cannot be pronounced in {name}.", text=word.text, name=language.name),
+            msg("Spell it out, or give its pronunciation."),
         )
     return word
 
 
 def _too_long(word: str) -> AccentorError:
     return AccentorError(
-        f"The word '{word[:20]}…' is over {MAX_WORD_LENGTH} characters long.", "Split it up."
+        msg("The word '{word}…' is over {limit} characters long.", word=word[:20], limit=MAX_WORD_LENGTH),
+        msg("Split it up."),
     )
 
 
@@ -183,6 +192,10 @@ def _check_script(checked: Sequence[Token], tokens: Sequence[Token], language: L
     for token in checked:
         if scripts(token) - allowed:
             raise AccentorError(
-                f"'{token.text[:30]}' is not written in the script of {language.name}.",
-                "Change the text, or choose its language.",
+                msg(
+                    "'{text}' is not written in the script of {name}.",
+                    text=token.text[:30],
+                    name=language.name,
+                ),
+                msg("Change the text, or choose its language."),
             )

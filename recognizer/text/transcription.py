@@ -10,6 +10,7 @@ from functools import cache
 from typing import TypeAlias
 
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.text import espeak
 from recognizer.text.languages import Language, Rewrite
 from recognizer.text.phones import features, is_vowel, nearest
@@ -84,16 +85,27 @@ def from_ipa(ipa: str, language: Language, strict: bool = False) -> str:
 def from_typed(typed: str, language: Language) -> str:
     """Phones as a person or a manifest gives them: IPA, spaced or not, or ARPAbet."""
     if len(typed) > MAX_TYPED_LENGTH:
-        raise AccentorError(f"A pronunciation is over {MAX_TYPED_LENGTH} characters long.", "Shorten it.")
+        raise AccentorError(
+            msg("A pronunciation is over {limit} characters long.", limit=MAX_TYPED_LENGTH),
+            msg("Shorten it."),
+        )
     try:
         words = [_typed_word(word.strip(), language) for word in typed.split("|")]
     except KeyError as error:
         raise AccentorError(
-            f"'{error.args[0]}' in the pronunciation '{typed.strip()}' is not a sound of {language.name}.",
-            f"Use these: {' '.join(language.inventory)}",
+            msg(
+                "'{error}' in the pronunciation '{typed}' is not a sound of {name}.",
+                error=error.args[0],
+                typed=typed.strip(),
+                name=language.name,
+            ),
+            msg("Use these: {inventory}", inventory=" ".join(language.inventory)),
         ) from None
     if not all(words):
-        raise AccentorError(f"The pronunciation '{typed.strip()}' lacks sounds.", "Give each word's sounds.")
+        raise AccentorError(
+            msg("The pronunciation '{typed}' lacks sounds.", typed=typed.strip()),
+            msg("Give each word's sounds."),
+        )
     return " | ".join(words)
 
 

@@ -84,7 +84,9 @@ def language_pack(
     )
     pack = Pack(label, acoustics.source, target, general)
     ear, by_experts = calibration.hearing.ear if calibration.hearing else "", calibration.marking is not None
-    return replace(pack, label=replace(label, digest=digest or _digest(pack), expert_calibrated=by_experts, ear=ear))
+    return replace(
+        pack, label=replace(label, digest=digest or _digest(pack), expert_calibrated=by_experts, ear=ear)
+    )
 
 
 def accent_pack(language: Label, l1: str, accent: Accent, credits: Sequence[str]) -> Pack:

@@ -118,7 +118,9 @@ def train_ear(
     priors = [table.log_priors(w, options.context_weight) for table, w in zip(every, weights, strict=True)]
     shares = np.array([len(table.said) * len(np.unique(table.voices)) ** 0.3 for table in every]) ** 0.6
     counts = np.rint(options.batch * shares / shares.sum()).astype(int).tolist()
-    draws = [rng.choice(len(w), (options.steps, n), p=w / w.sum()) for w, n in zip(weights, counts, strict=True)]
+    draws = [
+        rng.choice(len(w), (options.steps, n), p=w / w.sum()) for w, n in zip(weights, counts, strict=True)
+    ]
     shift, factor = torch.from_numpy(mean), torch.from_numpy(scale)
 
     def loss(step: int) -> torch.Tensor:

@@ -9,8 +9,8 @@ from recognizer.evaluation.alterations import Alteration, alter
 from recognizer.evaluation.experts import ExpertMarks
 from recognizer.frontend.utterance import Utterance
 from recognizer.scoring.assessor import aligned_phrases, read_along
-from recognizer.scoring.observed import Observed
 from recognizer.scoring.matching import Matches
+from recognizer.scoring.observed import Observed
 from recognizer.scoring.prosody import timing_evidence
 from recognizer.scoring.strict_pass import Phrase, StrictRecognizer, align_phrase
 from recognizer.text.prompt import Prompt
@@ -94,7 +94,9 @@ def gather_examples(
             if rng.random() < altered_share:
                 count = max(len(phrase.said) // WORDS_PER_ALTERATION, 1)
                 prompt, made = alter(clip.prompt, phrase.said, inventory, rng, count, added_share=0.25)
-                if made and (realigned := align_phrase(strict, phrase.utterance, phrase.frames, prompt, phrase.steps)):
+                if made and (
+                    realigned := align_phrase(strict, phrase.utterance, phrase.frames, prompt, phrase.steps)
+                ):
                     examples.append(_example(strict, clip, realigned, prompt, own, made))
         workshop.progress("Measuring pronunciations", done, len(clips))
     return examples

@@ -142,6 +142,4 @@ def train_judges(
                 word for example in marked for word in fold_words(example.clip.row.text) if word.isalpha()
             }
             words += _word_rows(tolerant, whole, sorted(vocabulary))
-    return Judges(
-        _train_delivery(marked), *map(_logistic, (on_prompt, matched, words))
-    )
+    return Judges(_train_delivery(marked), *map(_logistic, (on_prompt, matched, words)))

@@ -138,15 +138,31 @@ def _fit(
         for level, name in enumerate(("phones", "words", "sentence")):
             wanted = torch.from_numpy(np.concatenate([getattr(e, name) for e in chosen])).float()
             logits = heads[level](inputs[level])
-            losses = functional.binary_cross_entropy_with_logits(logits, wanted.view_as(logits), reduction="none")
+            losses = functional.binary_cross_entropy_with_logits(
+                logits, wanted.view_as(logits), reduction="none"
+            )
             share = options.sentence_weight if name == "sentence" else 1.0
-            total = total + share * (losses.mean(1) * torch.from_numpy(np.hstack([weights[at][level] for at in batch])).float()).mean()
+            total = (
+                total
+                + share
+                * (
+                    losses.mean(1) * torch.from_numpy(np.hstack([weights[at][level] for at in batch])).float()
+                ).mean()
+            )
         return total
 
     order = np.concatenate([rng.permutation(len(examples)) for _ in range(options.epochs)])
     batches = np.array_split(order, len(order) // options.batch + 1)
-    descend(ModuleList([entries, blocks, heads]).parameters(), batches, loss, options.learning_rate, options.weight_decay)
-    entry, setting = (Perceptron(*scaler, (as_layer(layer),)) for scaler, layer in zip(scalers, entries, strict=True))
+    descend(
+        ModuleList([entries, blocks, heads]).parameters(),
+        batches,
+        loss,
+        options.learning_rate,
+        options.weight_decay,
+    )
+    entry, setting = (
+        Perceptron(*scaler, (as_layer(layer),)) for scaler, layer in zip(scalers, entries, strict=True)
+    )
     return Network(entry, setting, np.stack(list(map(as_layer, blocks))), *map(as_layer, heads))
 
 
@@ -155,7 +171,9 @@ def train_marker(
 ) -> tuple[Marker, tuple[float, ...]]:
     """The marker, and its cross-validated correlations on unaltered learner clips, for each of ``MEASURES``."""
     options = options or MarkerOptions()
-    folds = np.unique([example.clip.row.speaker for example in examples], return_inverse=True)[1] % options.folds
+    folds = (
+        np.unique([example.clip.row.speaker for example in examples], return_inverse=True)[1] % options.folds
+    )
     likenesses, templates = _template_stage(examples, folds, phone_count, options.accepted_from)
     rows = [
         phone_rows(example.observed, likeness, phone_count).astype(np.float16)
@@ -166,12 +184,19 @@ def train_marker(
     for fold in range(options.folds):
         progress("Training the marker", fold, options.folds)
         seen = np.flatnonzero(folds != fold)
-        networks.append(_fit([examples[at] for at in seen], [rows[at] for at in seen], wholes[seen], options, fold))
+        networks.append(
+            _fit([examples[at] for at in seen], [rows[at] for at in seen], wholes[seen], options, fold)
+        )
         for at in np.flatnonzero(folds == fold):
             example = examples[at]
             if not (example.clip.row.l1 != "zh" or example.clip.augmentation or example.altered.any()):
                 marks = networks[-1].mark(rows[at], example.observed.word_sizes, wholes[at])
-                ours, theirs = (marks.phones, marks.words, *marks.sentence), (example.phones, example.words, *example.sentence)
+                ours, theirs = (
+                    (marks.phones, marks.words, *marks.sentence),
+                    (example.phones, example.words, *example.sentence),
+                )
                 for found, pair in zip(pairs, zip(ours, theirs, strict=True), strict=True):
                     found.append(np.column_stack(pair))
-    return Marker(templates, tuple(networks)), tuple(float(np.corrcoef(np.vstack(found).T)[0, 1]) for found in pairs)
+    return Marker(templates, tuple(networks)), tuple(
+        float(np.corrcoef(np.vstack(found).T)[0, 1]) for found in pairs
+    )

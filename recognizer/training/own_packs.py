@@ -10,6 +10,7 @@ from recognizer.errors import AccentorError
 from recognizer.evaluation.measures import Evaluation, Heard
 from recognizer.language_models.lists import word_loop
 from recognizer.manifest import Row
+from recognizer.messages import msg
 from recognizer.packs import archive
 from recognizer.packs.catalog import CODE, install_pack, pack_files
 from recognizer.packs.pack import Pack
@@ -62,7 +63,9 @@ def _set_aside(clips: list[Clip]) -> tuple[list[Clip], list[Clip]]:
 
 def _divide(order: Order, l1: str, workshop: Workshop) -> Division:
     if not (CODE.fullmatch(order.language) and CODE.fullmatch(l1)):
-        raise AccentorError("A language code is two to eight letters.", "Give one such as pl or yue.")
+        raise AccentorError(
+            msg("A language code is two to eight letters."), msg("Give one such as pl or yue.")
+        )
     rows = [replace(row, language=order.language, l1=l1) for row in order.rows]
     clips = workshop.encoded(transcribed(rows, workshop.skipped))
     train, test = (
@@ -71,8 +74,8 @@ def _divide(order: Order, l1: str, workshop: Workshop) -> Division:
     if len(train) < MIN_CLIPS:
         example = next((f" For example: {reason}" for reason in workshop.skipped.reasons.values()), "")
         raise AccentorError(
-            f"Only {len(train)} clips can be trained on.{example}",
-            f"Give at least {MIN_CLIPS} with their texts.",
+            msg("Only {count} clips can be trained on.{example}", count=len(train), example=example),
+            msg("Give at least {count} with their texts.", count=MIN_CLIPS),
         )
     if not test:
         train, test = _set_aside(train)
@@ -82,7 +85,8 @@ def _divide(order: Order, l1: str, workshop: Workshop) -> Division:
 def _check_aligned(shards: Shards) -> Shards:
     if shards.clip_count() < MIN_CLIPS // 2:
         raise AccentorError(
-            "Hardly any recording matches its text.", "Check the manifest's text column and the language."
+            msg("Hardly any recording matches its text."),
+            msg("Check the manifest's text column and the language."),
         )
     return shards
 
@@ -124,7 +128,11 @@ def _report(pack: Pack, order: Order, division: Division, workshop: Workshop) ->
 def train_language(order: Order, workshop: Workshop, name: str = "") -> dict[str, float]:
     """A language that can be learned, and that can be a first language. Returns its held-out figures."""
     english = Shelf(None).language("en")
-    spaces, ear, division = english.spaces, english.assessor.strict.ear, _divide(order, order.language, workshop)
+    spaces, ear, division = (
+        english.spaces,
+        english.assessor.strict.ear,
+        _divide(order, order.language, workshop),
+    )
     tying, shards = native_shards(order.language, division.train, spaces, workshop, learnable=True)
     workshop.progress("Training the Gaussians", 0, 1)
     acoustics = train_acoustics(tying, _check_aligned(shards), spaces, learnable=True)

@@ -20,7 +20,16 @@ from recognizer.scoring.strict_pass import StrictRecognizer
 from recognizer.training.accent import AccentOptions, adapt_accent, starting_accent
 from recognizer.training.assembly import Acoustics, accent_pack, language_pack, native_shards, train_acoustics
 from recognizer.training.clips import Clip, transcribed
-from recognizer.training.corpora import COMMON_VOICE, CREDITS, Corpora, fitting, for_the_ear, held_out, speaking, unaltered
+from recognizer.training.corpora import (
+    COMMON_VOICE,
+    CREDITS,
+    Corpora,
+    fitting,
+    for_the_ear,
+    held_out,
+    speaking,
+    unaltered,
+)
 from recognizer.training.ear import EarOptions, Teaching, tabulate, train_ear
 from recognizer.training.examples import Example, gather_examples
 from recognizer.training.hearing import ENGLISH_ALARMS, OTHER_ALARMS, calibrate, word_doubts
@@ -76,10 +85,16 @@ class Recipe:
     or the built-in ones. Without, every step is kept in the work folder, so that a run resumes.
     """
 
-    def __init__(self, speech: Path, folder: Path, workshop: Workshop, stages: Collection[Stage] = ()) -> None:
+    def __init__(
+        self, speech: Path, folder: Path, workshop: Workshop, stages: Collection[Stage] = ()
+    ) -> None:
         self.speech, self.folder, self.workshop, self.stages = speech, folder, workshop, stages
         self.corpora = Corpora.read(speech, workshop.skipped)
-        self.given, self.acoustics, self.accent = cache(self._given), cache(self._acoustics), cache(self._accent)
+        self.given, self.acoustics, self.accent = (
+            cache(self._given),
+            cache(self._acoustics),
+            cache(self._accent),
+        )
         self.hearing = cache(self._hearing)
         if not stages:  # Changed corpora get a new folder of steps.
             groups = self.corpora.natives, self.corpora.learners, self.corpora.untranscribed
@@ -133,7 +148,9 @@ class Recipe:
         return target
 
     def _english_shards(self, clips: list[Clip], strict: bool = False) -> Shards:
-        return native_shards("en", self.workshop.encoded(fitting(clips)), self.spaces, self.workshop, strict)[1]
+        return native_shards("en", self.workshop.encoded(fitting(clips)), self.spaces, self.workshop, strict)[
+            1
+        ]
 
     def _accent(self, l1: str) -> Accent:
         """Native speech stays in the training data, so that a learner who improves is still understood."""
@@ -178,8 +195,12 @@ class Recipe:
 
         def make() -> _Calibrated:
             strict = self._strict(code, hearing)
-            unheard = word_doubts(strict, self.natives(code, lambda clips: unaltered(held_out(clips))), self.workshop)
-            return _Calibrated(Calibration(calibrate(hearing, unheard, ENGLISH_ALARMS if code == "en" else OTHER_ALARMS)))
+            unheard = word_doubts(
+                strict, self.natives(code, lambda clips: unaltered(held_out(clips))), self.workshop
+            )
+            return _Calibrated(
+                Calibration(calibrate(hearing, unheard, ENGLISH_ALARMS if code == "en" else OTHER_ALARMS))
+            )
 
         if self._keeps(Stage.HEARING):
             return hearing
@@ -205,7 +226,9 @@ class Recipe:
     @cached_property
     def marking(self) -> _Calibrated:
         def make() -> _Calibrated:
-            marker, correlations = train_marker(self.marked, len(self.spaces.english.phones), self.workshop.progress)
+            marker, correlations = train_marker(
+                self.marked, len(self.spaces.english.phones), self.workshop.progress
+            )
             return _Calibrated(Calibration(marking=marker), correlations)
 
         if self._keeps(Stage.MARKS):
@@ -249,7 +272,9 @@ class Recipe:
         general, credits = self.accent("") if code == "en" else None, CREDITS.get(code, (COMMON_VOICE,))
         kept = self._keeps(Stage.GAUSSIANS) and (code != "en" or self._keeps(Stage.ACCENTS))
         digest = self.given(code).label.digest if kept else ""
-        return language_pack(code, self.acoustics(code), calibration, self.spaces, credits, general, digest=digest)
+        return language_pack(
+            code, self.acoustics(code), calibration, self.spaces, credits, general, digest=digest
+        )
 
     def write(self) -> None:
         codes = sorted({clip.row.language for clip in self.corpora.natives})
@@ -260,7 +285,10 @@ class Recipe:
         if not self._keeps(Stage.ACCENTS):
             credits = (*CREDITS["en"], *CREDITS["zh"][1:])
             packs["en+zh"] = accent_pack(packs["en"].label, "zh", self.accent("zh"), credits)
-        shared = {f"{self.spaces.id}.judges": self.judges, f"{self.trained_ear.ear.id}.ear": self.trained_ear.ear}
+        shared = {
+            f"{self.spaces.id}.judges": self.judges,
+            f"{self.trained_ear.ear.id}.ear": self.trained_ear.ear,
+        }
         if not self.stages:
             archive.save(self.spaces, self.folder / f"{self.spaces.id}.spaces")
         for name, record in (shared | {pack.label.file_name: pack for pack in packs.values()}).items():

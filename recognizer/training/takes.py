@@ -180,7 +180,9 @@ class Takes:
                 labels = {"meant": edited.meant, "said": edited.said, "starts": starts, "ends": ends}
                 labels["neighbours"] = _neighbours(edited.meant)
                 labels = {name: values[kept] for name, values in labels.items()}
-                store_encoded(self._file(clip, f"{kind}{turn}"), audio, encoder.encode(audio.samples), **labels)
+                store_encoded(
+                    self._file(clip, f"{kind}{turn}"), audio, encoder.encode(audio.samples), **labels
+                )
 
     def copies(self, clip: Clip, turn: int) -> Iterator[Take]:
         for kind in ("copy", "lone"):
@@ -218,7 +220,9 @@ def _disguised(edited: Spliced, rng: np.random.Generator) -> tuple[Conditioned, 
     change = (None, VARIED, HIGHER)[rng.integers(3)]
     samples = augment(edited.samples, change, rng) if change else edited.samples
     audio = condition(samples)
-    bounds = (edited.bounds * len(samples) / len(edited.samples) - audio.offset_s * SAMPLE_RATE) / FRAME_SAMPLES
+    bounds = (
+        edited.bounds * len(samples) / len(edited.samples) - audio.offset_s * SAMPLE_RATE
+    ) / FRAME_SAMPLES
     bounds = np.rint(bounds + rng.normal(0, 0.35, len(bounds)))
     lacking = np.maximum(2 - np.diff(bounds), 0)
     earlier = rng.integers(lacking.astype(int) + 1)

@@ -20,9 +20,7 @@ def tone_rows(strict: StrictRecognizer, clips: Sequence[Clip], workshop: Worksho
     for done, clip in enumerate(clips, 1):
         assert clip.prompt is not None
         for phrase in strict_phrases(strict, clip, workshop.cache):
-            for word, row in zip(
-                phrase.said, tone_evidence(phrase.utterance, finals(phrase)), strict=True
-            ):
+            for word, row in zip(phrase.said, tone_evidence(phrase.utterance, finals(phrase)), strict=True):
                 if len(accepted := clip.prompt.words[word].tones) == 1:
                     rows.append(row.astype(np.float16))
                     tones.append(accepted[0] - 1)

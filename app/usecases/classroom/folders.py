@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 
 MAX_FILES = 5_000
 """Counting folders too. More than this is a home folder picked by mistake."""
@@ -18,7 +19,8 @@ def files_in(paths: Iterable[Path]) -> list[Path]:
     for count, (path, is_file) in enumerate(entry for top in paths for entry in _entries(top)):
         if count > MAX_FILES:
             raise AccentorError(
-                f"That folder holds more than {MAX_FILES:,} files.", "Choose one with only this class's work."
+                msg("That folder holds more than {limit:,} files.", limit=MAX_FILES),
+                msg("Choose one with only this class's work."),
             )
         if is_file:
             found[path] = None

@@ -11,6 +11,7 @@ from app.usecases.classroom.roster import changing
 from app.usecases.core import Core
 from recognizer.audio.reading import read_audio
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 from recognizer.results import Assessment
 from recognizer.text.prompt import Prompt
 from recognizer.text.pronounce import make_prompt
@@ -71,7 +72,7 @@ def audio_of(core: Core, submission_id: int) -> Samples:
         path = classroom_work.recording_of(db, core.folder, submission_id)
     if path is None or not path.exists():
         raise AccentorError(
-            "This recording is not on this computer.", "Import an export that includes audio."
+            msg("This recording is not on this computer."), msg("Import an export that includes audio.")
         )
     return read_audio(path)
 
@@ -79,7 +80,12 @@ def audio_of(core: Core, submission_id: int) -> Samples:
 def set_mark(core: Core, submission_id: int, mark: str, comment: str) -> None:
     if len(mark) > MAX_MARK_LENGTH or len(comment) > MAX_COMMENT_LENGTH:
         raise AccentorError(
-            f"A mark holds {MAX_MARK_LENGTH} characters, and a comment {MAX_COMMENT_LENGTH:,}.", "Shorten it."
+            msg(
+                "A mark holds {limit} characters, and a comment {other_limit:,}.",
+                limit=MAX_MARK_LENGTH,
+                other_limit=MAX_COMMENT_LENGTH,
+            ),
+            msg("Shorten it."),
         )
     with changing(core) as db:
         classroom_work.set_mark(db, submission_id, mark, comment)

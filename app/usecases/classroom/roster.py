@@ -15,6 +15,7 @@ from app.usecases.classroom.records import Pupil, SchoolClass
 from app.usecases.core import Core
 from app.usecases.learners import clean_name, free_name
 from recognizer.errors import AccentorError
+from recognizer.messages import msg
 
 
 @contextmanager
@@ -35,11 +36,13 @@ def save_class(core: Core, name: str, class_id: str | None = None) -> SchoolClas
     try:
         saved = SchoolClass(class_id or new_id(), clean_name(name))
     except AccentorError as error:
-        raise AccentorError("That cannot be the name of a class.", error.remedy) from error
+        raise AccentorError(msg("That cannot be the name of a class."), error.remedy) from error
     with changing(core) as db:
         others = (each for each in classroom_roster.every_class(db) if each.id != saved.id)
         if any(name_key(each.name) == name_key(name) for each in others):
-            raise AccentorError(f"There is already a class called {saved.name}.", "Choose another name.")
+            raise AccentorError(
+                msg("There is already a class called {name}.", name=saved.name), msg("Choose another name.")
+            )
         classroom_roster.save_class(db, saved)
     return saved
 
@@ -57,7 +60,10 @@ def rename_pupil(core: Core, class_id: str, pupil: Pupil, name: str) -> None:
     with changing(core) as db:
         namesake = pupil_named(db, class_id, name)
         if namesake and namesake.id != pupil.id:
-            raise AccentorError(f"This class already has a {name}.", "Choose another name, or merge the two.")
+            raise AccentorError(
+                msg("This class already has a {name}.", name=name),
+                msg("Choose another name, or merge the two."),
+            )
         classroom_roster.change_pupil(db, replace(pupil, name=name))
 
 

@@ -51,7 +51,7 @@ def prepare(lesson: Lesson, item: Item, question: Question) -> Prepared:
 
 
 def instruction(question: Question) -> str:
-    if not question.answers:
+    if not question.is_asked:
         return tr("The conversation is over")
     return {
         Kind.READ: tr("Read aloud"),
@@ -63,12 +63,13 @@ def instruction(question: Question) -> str:
         Kind.GAP: tr("Say the sentence and fill the gap"),
         Kind.DIALOGUE: tr("Say one of the replies"),
         Kind.PASSAGE: tr("Read the passage at your own pace"),
+        Kind.OPEN: tr("Answer in your own words"),
     }[question.kind]
 
 
 def aim_text(item: Item, prompt: Prompt | None) -> str:
     """What will decide the attempt. ``prompt`` is None where it would give the answer away."""
-    parts = list(map(sound_name, item.focus[:4]))
+    parts = list(map(sound_name, item.focus[:4])) + [f"“{each}”" for each in item.targets]
     asked = set(map(comparable, item.stress))
     stressed = [ipa_of(word) for word in (prompt.words if prompt else ()) if comparable(word.text) in asked]
     if item.stress:
@@ -113,7 +114,7 @@ class PromptCard(Card):
         """Called at once without ``prepared``, and again with it."""
         prompts = prepared.prompts if prepared else {}
         self._instruction.setText(instruction(question))
-        self._write(question.instruction, question.translation, item.note)
+        self._write(question.instruction, question.translation, item.note or _example(item))
         self.aim.setText(aim_text(item, prompts.get(question.shown)) if question.spoken else "")
         self.aim.setVisible(bool(self.aim.text()))
         self.cue.setText(question.cue)
@@ -132,7 +133,7 @@ class PromptCard(Card):
 
     def show_marks(self, question: Question, feedback: Feedback) -> None:
         assert feedback.assessment
-        asked = question.kind in (*HIDDEN_ANSWER, Kind.DIALOGUE)
+        asked = question.kind in (*HIDDEN_ANSWER, Kind.DIALOGUE, Kind.OPEN)
         long = len(question.translation) > 60
         translation = "" if asked or long or feedback.right is False else question.translation
         self._write(question.shown if asked else "", translation, "")
@@ -208,3 +209,7 @@ class PromptCard(Card):
 
 def _reading(prompt: Prompt | None) -> str:
     return " ".join(reading_of(word, prompt.language) for word in prompt.words).strip() if prompt else ""
+
+
+def _example(item: Item) -> str:
+    return tr("For example: {text}").format(text=item.example) if item.example else ""

@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from app.devices.endpointing import Patience
+from app.devices.endpointing import THINKING_ALOUD, Patience
 from app.i18n import interface_language, tr, translated
 from app.store.errors import DamagedDatabase, NewerDatabase
 from app.store.records import Learner
@@ -15,6 +15,7 @@ from app.window.kit.layouts import column
 from app.window.kit.widgets import Banner
 from app.window.screens.drill.feedback_panel import FeedbackPanel
 from app.window.screens.drill.judge import Assess, Judge, Keep
+from app.window.screens.drill.own_words import OwnWords
 from app.window.screens.drill.prompt_card import HIDDEN_ANSWER, Prepared, PromptCard, prepare
 from app.window.screens.drill.sounds import ModelVoice
 from app.window.services.context import WindowContext
@@ -54,11 +55,13 @@ class QuestionView(QWidget):
         self.card = PromptCard(self.listen, self._reveal)
         self.banner = Banner(closable=False)
         self.panel = FeedbackPanel(context, learner)
-        layout = column(self.card, self.banner, self.panel, spacing=12)
+        self.own_words = OwnWords()
+        layout = column(self.card, self.banner, self.own_words, self.panel, spacing=12)
         layout.setStretch(0, 7)
-        layout.setStretch(2, 8)
+        layout.setStretch(3, 8)
         self.setLayout(layout)
         self.panel.hide()
+        self.own_words.corrected.connect(self._score_again)
         self.recorder.recording_changed.connect(self.changed)
         self.recorder.paused.connect(self._get_ahead)
         self.recorder.finished.connect(self._finish)
@@ -72,7 +75,7 @@ class QuestionView(QWidget):
 
     @property
     def can_speak(self) -> bool:
-        return self.question.spoken and bool(self.question.answers)
+        return self.question.spoken and self.question.is_asked
 
     @property
     def _is_pair(self) -> bool:
@@ -114,7 +117,8 @@ class QuestionView(QWidget):
                 prompts[each.text] for each in self.question.answers if each.right and each.text in prompts
             ]
             shortest = min(right, key=lambda prompt: len(prompt.words), default=None)
-            self.recorder.start(Patience.for_prompt(shortest) if shortest else None)
+            usual = THINKING_ALOUD if self.question.kind is Kind.OPEN else None
+            self.recorder.start(Patience.for_prompt(shortest) if shortest else usual)
 
     def score_file(self, path: Path) -> None:
         self.interrupt()
@@ -155,7 +159,7 @@ class QuestionView(QWidget):
             self.banner.hide()
         return True
 
-    def _assessor(self) -> Assess:
+    def _assessor(self, corrected: str = "") -> Assess:
         return partial(
             assess,
             self._context.core,
@@ -164,7 +168,13 @@ class QuestionView(QWidget):
             self.item,
             question=self.question,
             interface_language=interface_language(),
+            corrected=corrected,
         )
+
+    def _score_again(self, text: str) -> None:
+        if self.feedback and self.feedback.samples is not None and not self.judge.busy:
+            self.judge.finish_with(partial(self._assessor(text.strip()), self.feedback.samples))
+            self.changed.emit()
 
     def _get_ahead(self, samples: Samples) -> None:
         self.judge.get_ahead(samples, self._assessor())
@@ -176,6 +186,7 @@ class QuestionView(QWidget):
     def _reset(self) -> None:
         self.feedback = None
         self.banner.hide()
+        self.own_words.hide()
         self.panel.dismiss()
         self.card.show_question(self.item, self.question, self._prepared)
 
@@ -196,6 +207,9 @@ class QuestionView(QWidget):
             self.card.show_marks(self.question, feedback)
             self.panel.show_feedback(feedback, self._voice)
             self.panel.show()
+            self.own_words.hide()
+            if feedback.own_words:
+                self.own_words.show_feedback(feedback)
             weakest = min(
                 range(len(assessment.words)), key=lambda index: _lowest_match(assessment.words[index])
             )
@@ -217,6 +231,10 @@ class QuestionView(QWidget):
         wanted, hint = feedback.wanted, feedback.answer.hint if feedback.answer else ""
         if feedback.own_language:
             return tr("You answered in your own language. Now say “{text}”").format(text=wanted), "caution"
+        if feedback.unused_targets:
+            return tr("Answer again, and use: {words}").format(
+                words=", ".join(feedback.unused_targets)
+            ), "caution"
         if feedback.assessment is None:
             if feedback.right:
                 return tr("Right! It was “{text}”.").format(text=wanted), "success"
@@ -235,4 +253,6 @@ class QuestionView(QWidget):
             return hint or tr("The answer is “{text}”").format(text=wanted), "caution"
         if feedback.right is False and self.question.kind in (*HIDDEN_ANSWER, Kind.DIALOGUE):
             return tr("That is not one of the answers. Try again."), "caution"
+        if self.question.kind is Kind.OPEN and feedback.assessment.status is Status.OFF_PROMPT:
+            return translated(feedback.assessment.message), "caution"
         return status_message(feedback.assessment), "caution"

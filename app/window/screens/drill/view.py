@@ -176,7 +176,7 @@ class DrillView(QWidget):
             shortcut.activated.connect(action)
 
     def _focus_first_action(self) -> None:
-        by_ear = self.view.card.listen_button if self.view.question.answers else self.next_button
+        by_ear = self.view.card.listen_button if self.view.question.is_asked else self.next_button
         (self.record_button if self.view.can_speak else by_ear).setFocus()
 
     def _choose_option(self, number: int) -> None:
@@ -209,7 +209,7 @@ class DrillView(QWidget):
         """Whether going on is the thing to do, and not trying again."""
         feedback = self.view.feedback
         return (
-            bool(feedback and (feedback.passed or not self.view.can_speak)) or not self.view.question.answers
+            bool(feedback and (feedback.passed or not self.view.can_speak)) or not self.view.question.is_asked
         )
 
     def _check_microphone(self) -> None:

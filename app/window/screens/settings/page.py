@@ -1,5 +1,6 @@
 """The learner's settings, the computer's, and the learner's data."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -15,6 +16,7 @@ from app.usecases import learners, upkeep
 from app.window.kit.charts import short_date
 from app.window.kit.layouts import STRETCH, column, row, scrolled
 from app.window.kit.widgets import Button, Card, Label, confirm
+from app.window.screens.settings.free_speech_card import FreeSpeechCard
 from app.window.screens.settings.voice_card import VoiceCard
 from app.window.services import file_actions
 from app.window.services.choosers import Choice, LanguageChooser, SoundCheck, field, interface_language_choice
@@ -30,9 +32,16 @@ AUDIO_LIMITS_MB = (20, 100, 500, 2000, 10_000)
 class SettingsPage(Page):
     def __init__(self, context: WindowContext) -> None:
         super().__init__(context, tr("Settings"))
-        self._unmade = [self._looks_card, self._sound_card, self._voice_card, self._backup_card]
+        self._unmade: list[Callable[[], Card]] = [
+            self._looks_card,
+            self._sound_card,
+            self._voice_card,
+            self._backup_card,
+        ]
         if context.learner:
             self._unmade = [self._learner_card, *self._unmade[:3], self._data_card, self._backup_card]
+        if not context.learner or context.learner.language == "en":
+            self._unmade.insert(self._unmade.index(self._voice_card) + 1, partial(FreeSpeechCard, context))
         self._cards = column(STRETCH, spacing=14)
         self.body.addWidget(scrolled(self._cards), 1)
         context.preparation.fetched.connect(self.refresh)

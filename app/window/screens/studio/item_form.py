@@ -1,5 +1,6 @@
 """The fields of the current item. Each kind shows those it uses, under the names that suit it."""
 
+import re
 from dataclasses import astuple
 from typing import Any
 
@@ -24,7 +25,7 @@ from app.window.screens.studio.names import kind_names
 from app.window.screens.studio.pronunciations import Pronunciations
 from app.window.services.context import WindowContext
 from lessons.model import MAX_TEXT_LENGTH, Item, Kind
-from recognizer.results import Strictness
+from recognizer.results import Strictness, Tune
 from recognizer.text.languages import is_right_to_left
 
 _WITH_OPTIONS = (Kind.PAIR_LISTEN, Kind.PAIR_SPEAK, Kind.CHOICE)
@@ -51,6 +52,15 @@ class ItemForm(QWidget):
             lambda changed: [Line(tr("Accepted answer"), changed)],
             edits("accepted", lambda entries: tuple(text for (text,) in entries)),
         )
+        self.targets = Line(tr("Words to use"), edits("targets", _listed), tr("Separate them with commas"))
+        self.example = Line(tr("Model answer"), edits("example"))
+        self.stress = Line(tr("Stress"), edits("stress", _listed), tr("Words whose stress is judged"))
+        tunes = (
+            (None, tr("Not judged")),
+            (Tune.RISE, tr("Rise at the end")),
+            (Tune.FALL, tr("Fall at the end")),
+        )
+        self.tune = Choice(tr("Tune"), tunes, edits("tune", lambda tune: tune, False))
         self.dialogue = DialogueForm(context, document)
         self.pronunciations = Pronunciations(context, document)
         self.voice = VoiceRow(context, document, self._spoken_text, edits("audio", typing=False))
@@ -67,13 +77,15 @@ class ItemForm(QWidget):
         self._content = Form(
             (tr("Drill"), self.kind),
             *(("", field) for field in (self.question, self.text, self.passage, self.gap, self.translation)),
-            *(("", field) for field in (self.wrong, self.accepted)),
+            *(("", field) for field in (self.wrong, self.accepted, self.targets, self.example)),
         )
         self._extras = Form(
             (tr("Pronunciation"), self.pronunciations),
             (tr("Model voice"), self.voice),
             (tr("Picture"), self.picture),
             (tr("Sounds in focus"), self.focus),
+            (tr("Stress"), self.stress),
+            (tr("Tune"), self.tune),
             (tr("Strictness"), self.strictness),
             (tr("Note"), self.note),
         )
@@ -111,6 +123,10 @@ class ItemForm(QWidget):
         self.voice.load(item.audio)
         self.picture.load(item.picture)
         self.focus.load(" ".join(item.focus))
+        self.targets.load(", ".join(item.targets))
+        self.example.load(item.example)
+        self.stress.load(", ".join(item.stress))
+        self.tune.load(item.tune)
         self.strictness.load(item.strictness)
         self.note.load(item.note)
         if item.kind is Kind.DIALOGUE:
@@ -125,10 +141,13 @@ class ItemForm(QWidget):
             Kind.TRANSLATE: tr("Correct answer"),
             Kind.GAP: tr("Whole sentence"),
             Kind.DIALOGUE: tr("Situation"),
+            Kind.OPEN: tr("Question"),
             Kind.PASSAGE: None,
         }
         wrong_name = tr("Other choices") if kind is Kind.CHOICE else tr("Expected mistakes")
-        has_answers = not dialogue and (kind is not Kind.PASSAGE or bool(item.wrong or item.accepted))
+        has_answers = kind not in (Kind.DIALOGUE, Kind.OPEN) and (
+            kind is not Kind.PASSAGE or bool(item.wrong or item.accepted)
+        )
         show(
             self.question, tr("Question") if kind is Kind.CHOICE or (item.question and not dialogue) else None
         )
@@ -138,9 +157,17 @@ class ItemForm(QWidget):
         show(self.translation, tr("Learner sees") if kind is Kind.TRANSLATE else tr("Translation"))
         show(self.wrong, (tr("Other word") if pair else wrong_name) if has_answers else None)
         show(self.accepted, tr("Also accepted") if has_answers and (item.accepted or not pair) else None)
+        show(self.targets, tr("Words to use") if kind is Kind.OPEN else None)
+        show(self.example, tr("Model answer") if kind is Kind.OPEN else None)
+        for field in (self.stress, self.tune):
+            self._extras.show_row(field, None if kind in (Kind.DIALOGUE, Kind.OPEN, Kind.PAIR_LISTEN) else "")
         self.dialogue.setVisible(dialogue)
         self._extras.show_row(self.voice, None if dialogue or kind is Kind.PAIR_LISTEN else "")
 
 
 def _phones(text: str) -> tuple[str, ...]:
     return tuple(text.replace(",", " ").replace("/", " ").replace("g", "ɡ").split())
+
+
+def _listed(text: str) -> tuple[str, ...]:
+    return tuple(filter(None, map(str.strip, re.split("[,;，、،]", text))))

@@ -45,6 +45,7 @@ def kind_names() -> dict[Kind, str]:
         Kind.GAP: tr("Fill the gap"),
         Kind.DIALOGUE: tr("Dialogue"),
         Kind.PASSAGE: tr("Long passage"),
+        Kind.OPEN: tr("Open question"),
     }
 
 
