@@ -1,16 +1,16 @@
 """The other languages, on native `dev` speakers; first languages; and bilingual recognition."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import astuple, fields, replace
+from itertools import product
 
 import numpy as np
 
 from benchmarks.corpus import Corpus, error_rate, run, table, with_l1
 from recognizer.engine import Engine
 from recognizer.evaluation.alterations import substitute
-from recognizer.evaluation.measures import FLAGGED, Evaluation, Heard, percent
+from recognizer.evaluation.measures import FLAGGED, Heard, percent
 from recognizer.evaluation.word_errors import WordErrors, count_token_errors, fold_words
 from recognizer.language_models.estimation import estimate_ngrams
 from recognizer.language_models.lists import read_words, word_loop
@@ -22,27 +22,70 @@ from recognizer.text.phones import inventory
 from recognizer.text.prompt import Prompt, Pronunciation, Word
 from recognizer.text.pronounce import make_prompt
 from recognizer.training.clips import Skipped, transcribed
+from recognizer.training.gate import Figures, measure, unheard_clips
 
 ENGINE = Engine()
-SWAP_ROUNDS = 300
-"""A few sentences are changed again and again, so that the luck of the draw counts for little."""
+CONTRASTS = {
+    "zh": {
+        "zh, z, j": "ʈʂ/ts ʈʂʰ/tsʰ ʂ/s ʈʂ/tɕ ʂ/ɕ ʈʂʰ/tɕʰ",
+        "aspiration": "p/pʰ t/tʰ k/kʰ tɕ/tɕʰ ʈʂ/ʈʂʰ ts/tsʰ",
+        "ü, u": "y/u",
+        "-n, -ng": "an/aŋ ən/əŋ in/iŋ wan/waŋ",
+    },
+    "ar": {
+        "emphatics": "sˤ/s tˤ/t dˤ/d ðˤ/ð q/k",
+        "pharyngeals": "ħ/h ʕ/ʔ",
+        "vowel length": "aː/a iː/i uː/u",
+        "gemination": " ".join(f"{phone}+{phone}/{phone}" for phone in "btdrslmnfkjwħʃq"),
+    },
+}
 
 
-def swaps(corpus: Corpus) -> None:
-    def measured(code: str) -> tuple[object, ...]:
-        clips = corpus.heard(corpus.rows("zh-native")[::3] if code == "zh" else corpus.rows("world", code))
-        near, any_other = Evaluation(ENGINE), Evaluation(ENGINE)
-        for clip in clips * max(SWAP_ROUNDS // len(clips), 1):
-            near.swap(clip)
-            any_other.swap(clip, nearness=math.inf)
-        hard, easy = (evaluation.figures()["swaps_percent"] for evaluation in (near, any_other))
-        sizes = f"{len(clips)} / {sum(len(clip.prompt().words) for clip in clips)}"
-        caught = easy["changed_phones_flagged"], hard["changed_phones_flagged"]
-        return code, sizes, *caught, hard["right_words_flagged"]
+def gate(corpus: Corpus) -> None:
+    rows = (
+        (info.code, name, *astuple(measure(ENGINE, clips, corpus.workshop)))
+        for info in languages()
+        if info.gate
+        for name, clips in unheard_clips(corpus.speech, info.code, corpus.workshop).items()
+    )
+    table("The gate, %", ["language", "speech", *(each.name for each in fields(Figures))], rows)
 
-    header = ["language", "sentences / words", "any swap flagged", "near miss flagged", "right words flagged"]
-    codes = [info.code for info in languages() if info.target and info.code != "en"]
-    table("One-phone swaps, %", header, map(measured, codes))
+
+def _contrasted(clip: Heard, pairs: str) -> Iterator[tuple[bool, bool]]:
+    """For the first word with either sound: whether it beats the other's word, and whether that is flagged."""
+    prompt = clip.prompt()
+    swaps = [pair.replace("+", " ").split("/")[::way] for pair in pairs.split() for way in (1, -1)]
+    for (at, word), (said, other) in product(enumerate(prompt.words), swaps):
+        phones = f" {' '.join(word.pronunciations[0].phones)} "
+        if (
+            f" {said} " in (phones[3:-2] if said in other.split() else phones)
+            and f" {other} {other} " not in phones
+        ):
+            way = Pronunciation(tuple(phones.replace(f" {said} ", f" {other} ", 1).split()))
+            changed = (*prompt.words[:at], replace(word, pronunciations=(way,)), *prompt.words[at + 1 :])
+            right, wrong = (
+                ENGINE.score(clip.utterance, each, clip.speaker).words[at]
+                for each in (prompt, replace(prompt, words=changed))
+            )
+            lowest = [
+                min(phone.made for phone in each.phones) - 100 * len(each.inserted_phones)
+                for each in (right, wrong)
+            ]
+            yield lowest[0] > lowest[1], wrong.verdict in FLAGGED
+            return
+
+
+def contrasts(corpus: Corpus) -> None:
+    def measured() -> Iterator[tuple[object, ...]]:
+        for code, kinds in CONTRASTS.items():
+            groups = unheard_clips(corpus.speech, code, corpus.workshop).values()
+            clips = corpus.heard([clip.row for group in groups for clip in group[::2]])
+            for name, pairs in kinds.items():
+                found = [each for clip in clips for each in _contrasted(clip, pairs)]
+                yield code, name, len(found), *map(percent, zip(*found, strict=True))
+
+    header = ["language", "contrast", "cases", "two-way choice right", "other word flagged"]
+    table("Contrasts in natives' speech, with the prompt changed, %", header, measured())
 
 
 def _changed(word: Word, part: str, rng: np.random.Generator) -> Word | None:
@@ -236,7 +279,8 @@ if __name__ == "__main__":
     run(
         __doc__,
         {
-            "swaps": swaps,
+            "gate": gate,
+            "contrasts": contrasts,
             "tones": tones,
             "yang": yang,
             "arabic": arabic,

@@ -99,9 +99,10 @@ def list_packs(as_json: options.Json = False) -> None:
 
     for info in packs.languages(Core()):
         if as_json:
-            say_json(asdict(info))
+            say_json({**asdict(info), "preview": info.preview})
         elif info.target:
-            basis = "experts' ratings" if info.expert_calibrated else "native speech and altered prompts"
+            basis = "experts' ratings" if info.expert_calibrated else "native speech"
+            basis += " (preview)" * info.preview
             say(f"{info.code:<4}{info.name:<14}can be learned; scores calibrated on {basis}")
         else:
             say(f"{info.code:<4}{info.name:<14}first language only")

@@ -8,12 +8,14 @@ from pathlib import Path
 from typing import ClassVar, TypeVar
 
 from recognizer.acoustic.model import Scales
+from recognizer.engine import Engine
 from recognizer.evaluation.experts import read_expert_marks
 from recognizer.packs import archive
 from recognizer.packs.catalog import pack_files, shared_file
 from recognizer.packs.pack import Accent, Pack, Target
 from recognizer.packs.shelf import strict_recognizer
 from recognizer.packs.spaces import Spaces
+from recognizer.requests import Gate
 from recognizer.scoring.calibration import Calibration, Judges
 from recognizer.scoring.ear import Ear, Hearing
 from recognizer.scoring.strict_pass import StrictRecognizer
@@ -32,6 +34,7 @@ from recognizer.training.corpora import (
 )
 from recognizer.training.ear import EarOptions, Teaching, tabulate, train_ear
 from recognizer.training.examples import Example, gather_examples
+from recognizer.training.gate import gate_of, measure, unheard_clips
 from recognizer.training.hearing import ENGLISH_ALARMS, OTHER_ALARMS, calibrate, word_doubts
 from recognizer.training.judges import train_judges
 from recognizer.training.marker import train_marker
@@ -293,3 +296,13 @@ class Recipe:
             archive.save(self.spaces, self.folder / f"{self.spaces.id}.spaces")
         for name, record in (shared | {pack.label.file_name: pack for pack in packs.values()}).items():
             archive.save(record, self.folder / name)
+        engine = Engine(self.folder)
+        for code in (code for code in EAR_COPIES if code != "en"):
+            label = replace(packs[code].label, gate=self.gate(code, engine))
+            archive.save(replace(packs[code], label=label), self.folder / label.file_name)
+
+    def gate(self, code: str, engine: Engine) -> Gate | None:
+        if self._keeps(Stage.GATE):
+            return self.given(code).label.gate
+        groups = unheard_clips(self.speech, code, self.workshop).values()
+        return gate_of([measure(engine, clips, self.workshop) for clips in groups]) if groups else None

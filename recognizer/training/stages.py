@@ -12,11 +12,14 @@ class Stage(StrEnum):
     MARKS = "marks"
     TONES = "tones"
     JUDGES = "judges"
+    GATE = "gate"
 
 
 _SPOILS = {
-    Stage.GAUSSIANS: (Stage.ACCENTS, Stage.HEARING, Stage.MARKS),
-    Stage.EAR: (Stage.HEARING, Stage.MARKS),
+    Stage.GAUSSIANS: (Stage.ACCENTS, Stage.HEARING, Stage.MARKS, Stage.GATE),
+    Stage.EAR: (Stage.HEARING, Stage.MARKS, Stage.GATE),
+    Stage.HEARING: (Stage.GATE,),
+    Stage.JUDGES: (Stage.GATE,),
 }
 """The results that no longer fit once a stage has been trained again."""
 

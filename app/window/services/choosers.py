@@ -11,7 +11,7 @@ from app.i18n import INTERFACE_LANGUAGES, explain, interface_language, tr
 from app.window.kit.layouts import column, row
 from app.window.kit.widgets import Button, Label, set_role
 from app.window.services.context import WindowContext
-from app.window.services.messages import language_label
+from app.window.services.messages import language_label, preview_text
 from app.window.services.recorder import METER_INTERVAL_MS
 
 VOICE_LEVEL = 0.45
@@ -88,9 +88,12 @@ class LanguageChooser(QWidget):
 
     def _explain(self) -> None:
         if not any(info.code == self.language.value and info.expert_calibrated for info in self._languages):
-            self.note.setText(
+            notes = [
                 tr("* Calibrated on native speech, without learners or experts: scores are only a guide.")
-            )
+            ]
+            chosen = (info for info in self._languages if info.code == self.language.value and info.preview)
+            notes += [preview_text(info.gate) for info in chosen if info.gate]
+            self.note.setText(" ".join(notes))
             return
         whom = tr("The marks were calibrated on experts' marks of Mandarin speakers, half of them children.")
         others = tr("For speakers of other languages they are less tested.")

@@ -6,7 +6,7 @@ from app.writing import isolated
 from lessons.mastery import LEFT_OUT, Standing, tone_of
 from lessons.run import BY_EAR
 from lessons.skills import STRESS, TUNE
-from recognizer.requests import LanguageInfo
+from recognizer.requests import Gate, LanguageInfo
 from recognizer.results import Assessment, AudioFault, Status
 
 
@@ -104,3 +104,14 @@ def evidence_text(standing: Standing) -> str:
     else:
         text = tr("Right lately: {tries} of {tries}.")
     return text.format(missed=standing.missed, tries=standing.tries, words=words)
+
+
+def preview_text(gate: Gate) -> str:
+    return tr(
+        "Preview. In tests it refused {other}% of other words and caught {near}% of near misses, "
+        "and it flagged {right}% of right words."
+    ).format(
+        other=round(gate.other_words_refused),
+        near=round(gate.near_misses_flagged),
+        right=round(gate.right_words_flagged),
+    )
