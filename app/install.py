@@ -22,7 +22,7 @@ def set_up(progress: Progress = no_progress, source: Path | None = None, voices:
     """Fetch or mend the encoder and the natural voices. Returns warnings, as the voices are optional."""
     has_encoder(thorough=True)
     encoder_graph(progress, source)
-    warnings = []
+    warnings: list[str] = []
     try:
         if voices:
             fetch_voice("en", progress, source)

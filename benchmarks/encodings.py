@@ -17,7 +17,8 @@ from recognizer.textfile import decode
 
 PAIRS = (
     "zh_CN:gbk zh_TW:big5 ja:cp932 ja:euc-jp ko:cp949 ru:cp1251 ru:koi8-r ar:cp1256 fa:cp1256 tr:cp1254 "
-    "vi:cp1258 pl:cp1250 cs:cp1250 es:cp1252 fr:cp1252 de:cp1252 pt:cp1252 it:cp1252 es:mac-roman fr:mac-roman"
+    "vi:cp1258 pl:cp1250 cs:cp1250 es:cp1252 fr:cp1252 de:cp1252 pt:cp1252 it:cp1252 "
+    "es:mac-roman fr:mac-roman"
 )
 _TONES = re.compile("([\u0300\u0301\u0303\u0309\u0323])([\u0302\u0306]?)")
 

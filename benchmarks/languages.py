@@ -52,7 +52,7 @@ def gate(corpus: Corpus) -> None:
 
 
 def _contrasted(clip: Heard, pairs: str) -> Iterator[tuple[bool, bool]]:
-    """For the first word with either sound: whether it beats the other's word, and whether that is flagged."""
+    """For the first word with either sound: whether it beats its rival, and that is flagged."""
     prompt = clip.prompt()
     swaps = [pair.replace("+", " ").split("/")[::way] for pair in pairs.split() for way in (1, -1)]
     for (at, word), (said, other) in product(enumerate(prompt.words), swaps):

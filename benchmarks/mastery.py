@@ -20,7 +20,7 @@ MIN_TOKENS = 8
 
 def tallies_by_speaker(corpus: Corpus, rows: Sequence[Row]) -> dict[str, list[Tally]]:
     """From the text alone, as in a lesson."""
-    engine, found = Engine(), defaultdict(list)
+    engine, found = Engine(), defaultdict[str, list[Tally]](list)
     for row in rows:
         for clip in corpus.heard([row]):
             assessment = engine.score(clip.utterance, make_prompt(row.text, "en"), clip.speaker)

@@ -58,7 +58,7 @@ class Row:
     phones: str = ""
     focus: str = ""
     said: str = ""
-    """Shaped like ``phones``: what a listener heard. "-" is nothing, and "*" marks a foreign-sounding phone."""
+    """Shaped like ``phones``: what a listener heard. "-" is nothing, and "*" marks a foreign accent."""
     rivals: str = ""
     """Words that were not said in place of the text's last."""
     line: int = 0

@@ -56,6 +56,6 @@ def _synthesise(engine: str, text: str, language: str, length: float) -> tuple[F
     ended = (QTextToSpeech.State.Ready, QTextToSpeech.State.Error)
     speech.stateChanged.connect(lambda state: loop.quit() if state in ended else None)
     QTimer.singleShot(1000 * WAIT_S, loop.quit)
-    speech.synthesize(text, receive)
+    speech.synthesize(text, receive)  # type: ignore[attr-defined]
     loop.exec()
     return (np.concatenate(blocks), rates[0]) if blocks else None

@@ -68,9 +68,8 @@ def days(db: Transaction, learner_id: str, language: str) -> tuple[Day, ...]:
     """Oldest first."""
     columns = day_totals.c
     means = (columns[name] / func.nullif(columns.scored, 0) for name in _SCORES)
-    query = select(columns.day, columns.attempts, columns.counted, *means, columns.scored).order_by(
-        columns.day
-    )
+    wanted: list[Any] = [columns.day, columns.attempts, columns.counted, *means, columns.scored]
+    query = select(*wanted).order_by(columns.day)
     return tuple(Day(*row) for row in db.execute(query.where(owned(day_totals, learner_id, language))))
 
 

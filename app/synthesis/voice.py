@@ -1,4 +1,4 @@
-"""The model voice: the best take of the best voice at hand. Piper's come first, then the system's, then eSpeak NG."""
+"""The model voice: the best take of the best voice at hand: Piper's, the system's, or eSpeak NG."""
 
 import logging
 import threading
@@ -123,7 +123,7 @@ class Voice:
     def tells_apart(
         self, texts: Sequence[str], language: str, overrides: Mapping[str, str], turn: int | None
     ) -> bool:
-        """Whether each text sounds like itself and unlike the others. With no ``turn``, as far as is known."""
+        """Whether each text sounds like itself alone. With no ``turn``, as far as is known."""
         lines = [self._line(text, language, (), overrides, turn or 0) for text in texts]
         key = [replace(line, voices=tuple(sorted(line.voices, key=str))) for line in lines], self._judge_id()
         if (known := self._store.finding(key)) is not None or turn is None or not (self._engine and key[1]):

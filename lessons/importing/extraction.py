@@ -63,7 +63,7 @@ def from_pdf(path: Path) -> Extract:
 
 
 def from_sheet(path: Path, wanted: str | None) -> Extract:
-    """Of an .xls or .ods: the sheet that is wanted, or else the first of those with the most rows, up to three."""
+    """Of an .xls or .ods: the sheet wanted, or else the first with the most rows, up to three."""
     from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
     with path.open("rb") as file:

@@ -238,7 +238,7 @@ def _headword(text: str, translation: str) -> tuple[str, str]:
 def _item(row: Row, layout: Layout, anki: bool) -> tuple[Item, list[str]]:
     cells: dict[Role, str] = defaultdict(str)
     lists: dict[Role, list[str]] = defaultdict(list)
-    faults = []
+    faults: list[str] = []
     for role, cell in zip(layout.roles, row.cells, strict=False):
         if anki and (sound := _SOUND.search(cell)):
             cell = _SOUND.sub("", cell)

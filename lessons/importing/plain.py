@@ -55,7 +55,8 @@ def arrange_lines(table: Table, language: str) -> Table:
         if len(texts) > 1 and all(len(half) == 2 and not reads_as_prose(*half) for half in halves):
             warnings.append(
                 msg(
-                    'Line {lines} and the rest were read whole. If they hold two columns, add the first line "text,translation".',
+                    "Line {lines} and the rest were read whole. If they hold two columns, add "
+                    'the first line "text,translation".',
                     lines=lines[0][0],
                 )
             )

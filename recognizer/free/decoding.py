@@ -27,7 +27,7 @@ PADDING_EVERY = 25
 TOKENS_PER_S = 7
 HIDDEN = -1e4
 _SPOKEN = re.compile(r"Ġ?[A-Za-z'.,?!-]+")
-"""Tokens of English speech: no brackets, other scripts or digits, which hide how they were said. Ġ is a space."""
+"""Tokens of English: no brackets, other scripts, or digits, which hide what was said. Ġ is a space."""
 
 
 @dataclass(frozen=True)

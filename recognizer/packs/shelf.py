@@ -58,7 +58,7 @@ def _ear(file: Path) -> Ear:
 
 
 def _renewed(pack: Pack) -> Calibration:
-    """A pack from before there was an ear borrows a built-in one's use of it, if their phones are the same."""
+    """A pack from before there was an ear borrows a built-in one's use of it, if their phones agree."""
     assert pack.target is not None
     own, twin = pack.target.calibration, BUILT_IN / pack.label.file_name
     if own.hearing:

@@ -1,7 +1,7 @@
 """Finds what was said besides the text: a vowel after a consonant, a consonant, an ending, or a small word.
 
-Each is too short for the reading pass to notice. The strict model proposes it. It is then aligned as part of a
-word, so that the tolerant one can confirm it and the sounds beside it are judged on their own frames.
+Each is too short for the reading pass to notice. The strict model proposes it. It is then aligned as part of
+a word, so that the tolerant one can confirm it and the sounds beside it are judged on their own frames.
 """
 
 from collections.abc import Iterator, Sequence

@@ -23,7 +23,7 @@ from recognizer.search.graph import ANYTHING, Lexicon
 from recognizer.search.hearing import score_graph
 from recognizer.search.networks import sequence_graph
 from recognizer.text.prompt import Prompt, Pronunciation
-from recognizer.units import FRAME_SAMPLES, Floats, Ints
+from recognizer.units import FRAME_SAMPLES, Bools, Floats, Ints
 
 MARGIN_LIMIT = 80.0
 
@@ -117,7 +117,7 @@ def _segment_means(values: Floats, bounds: Ints) -> Floats:
     return np.asarray(np.add.reduceat(values, bounds[:-1]) / np.diff(bounds))
 
 
-def _against_own(table: Floats, own: Floats) -> Floats:
+def _against_own(table: Floats, own: Bools) -> Floats:
     return np.clip(
         table - np.where(own, table, -np.inf).max(axis=1, keepdims=True), -MARGIN_LIMIT, MARGIN_LIMIT
     )
@@ -132,7 +132,8 @@ def _measure(
     samples = utterance.audio.samples[frames.start * FRAME_SAMPLES : frames.stop * FRAME_SAMPLES]
     spoken = np.diff(joined.bounds)[joined.sounds > 0]
     heard = tracks(strict.ear.reduction, samples, utterance.encoded[frames], spoken)
-    hidden = strict.ear.hidden(heard.rows(joined.bounds[:-1], joined.bounds[1:]))[joined.of_segment]
+    bounds = joined.bounds.astype(float)
+    hidden = strict.ear.hidden(heard.rows(bounds[:-1], bounds[1:]))[joined.of_segment]
     sounds, by_ear = joined.sounds[joined.of_segment], log_softmax(affine(hidden, strict.head))
 
     rivals = try_rivals(tied, tying, path)

@@ -52,7 +52,9 @@ def _judged(word: WordResult, thresholds: Thresholds) -> WordResult:
     if word.start is None:
         return replace(word, verdict=Verdict.OMITTED)
     phones = tuple(map(thresholds.judged, word.phones))
-    verdicts = [Verdict.WRONG if phone.verdict is Verdict.OMITTED else phone.verdict for phone in phones]
+    verdicts: list[Verdict] = [
+        Verdict.WRONG if phone.verdict is Verdict.OMITTED else phone.verdict for phone in phones
+    ]
     if all(phone.match is None for phone in phones):
         verdicts.append(thresholds.verdict(word.score))
     else:

@@ -64,7 +64,7 @@ class _Heard(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class SpotSearch:
-    """Word ``w`` counts through all the texts; ``count + w`` is it garbled, and ``2 * count`` other speech."""
+    """Word ``w`` counts through all texts; ``count + w`` is it garbled, and ``2 * count`` other speech."""
 
     prompts: Sequence[Prompt]
     graph: Graph

@@ -224,7 +224,7 @@ def _stamp(letters: str) -> str:
 @lru_cache(2048)
 def _verbs_of(stamp: str) -> tuple[tuple[str, str, float], ...]:
     """The verbs with these strong letters: each with the vowel of its present tense, and its count."""
-    found = {}
+    found: dict[tuple[str, str], tuple[str, str, float]] = {}
     query = "SELECT DISTINCT vocalized, future_type FROM verbs WHERE stamped = ? ORDER BY id"
     counted = "SELECT vocalized, freq FROM wordfreq WHERE unvocalized = ? AND word_type LIKE 'verb%'"
     usual = word_data("ar")["present_vowels"]

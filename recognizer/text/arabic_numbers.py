@@ -7,11 +7,43 @@ from recognizer.text.arabic_forms import is_feminine_singular
 from recognizer.text.arabic_rules import DAMMA, FATHA, KASRA, skeleton
 from recognizer.text.expansion import Found, Rule, Unsure, any_of, joined
 
-_STEMS = "ثَلَاث أَرْبَع خَمْس سِتّ سَبْع ثَمَان تِسْع عَشْر".split()
+_STEMS = ["ثَلَاث", "أَرْبَع", "خَمْس", "سِتّ", "سَبْع", "ثَمَان", "تِسْع", "عَشْر"]
 """Three to ten."""
-_ORDINALS = "أَوَّل ثَانِي ثَالِث رَابِع خَامِس سَادِس سَابِع ثَامِن تَاسِع عَاشِر".split()
-_MONTHS = "يَنَايِر فِبْرَايِر مَارِس أَبْرِيل مَايُو يُونْيُو يُولْيُو أَغُسْطُس سِبْتَمْبَر أُكْتُوبَر نُوفَمْبَر دِيسَمْبَر".split()
-_PREPOSITIONS = "في من إلى الى على عن مع بعد قبل منذ عند حتى عام سنة ب ل بـ لـ".split()
+_ORDINALS = ["أَوَّل", "ثَانِي", "ثَالِث", "رَابِع", "خَامِس", "سَادِس", "سَابِع", "ثَامِن", "تَاسِع", "عَاشِر"]
+_MONTHS = [
+    "يَنَايِر",
+    "فِبْرَايِر",
+    "مَارِس",
+    "أَبْرِيل",
+    "مَايُو",
+    "يُونْيُو",
+    "يُولْيُو",
+    "أَغُسْطُس",
+    "سِبْتَمْبَر",
+    "أُكْتُوبَر",
+    "نُوفَمْبَر",
+    "دِيسَمْبَر",
+]
+_PREPOSITIONS = [
+    "في",
+    "من",
+    "إلى",
+    "الى",
+    "على",
+    "عن",
+    "مع",
+    "بعد",
+    "قبل",
+    "منذ",
+    "عند",
+    "حتى",
+    "عام",
+    "سنة",
+    "ب",
+    "ل",
+    "بـ",
+    "لـ",
+]
 _UNITS = {
     "كم": ("كِيلُومِتْر", "كِيلُومِتْرَات"), "سم": ("سَنْتِيمِتْر", "سَنْتِيمِتْرَات"), "م": ("مِتْر", "أَمْتَار"),
     "كغ": ("كِيلُوغْرَام", "كِيلُوغْرَامَات"), "كجم": ("كِيلُوجْرَام", "كِيلُوجْرَامَات"), "غ": ("غْرَام", "غْرَامَات"),
@@ -72,7 +104,7 @@ def _ordinal(number: int, feminine: bool, case: str) -> str:
 
 
 def _cases(found: Found) -> tuple[str, ...]:
-    """The likeliest first: after a preposition the genitive, and after "I" or "we" did something, the accusative."""
+    """Likeliest first: after a preposition the genitive; after "I" or "we" did something, the accusative."""
     last = "".join(found.before.split()[-1:])
     if skeleton(last) in _PREPOSITIONS:
         return KASRA, DAMMA

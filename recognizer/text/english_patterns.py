@@ -7,8 +7,21 @@ from recognizer.text.english_numbers import dialled, number_readings, roman_read
 from recognizer.text.expansion import Found, Rule, joined
 from recognizer.text.languages import word_data
 
-_DAYS = "monday tuesday wednesday thursday friday saturday sunday".split()
-_MONTHS = "january february march april may june july august september october november december".split()
+_DAYS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
+_MONTHS = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+]
 _NAME = "|".join(f"{name[:3].title()}(?:{name[3:]}|{name[3:4]}|{name[3:5]})?" for name in _DAYS + _MONTHS)
 _VALUE = r"[$£€]?\d[\d,]{0,14}(?:[.:]\d\d?)?(?: ?[ap]\.?m\b\.?|%)?"
 _IN_ADDRESSES = {".": "dot", "@": "at", "_": "underscore", "-": "dash", "/": "slash", ":": "colon"}

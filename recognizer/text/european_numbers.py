@@ -93,9 +93,20 @@ class _Reader:
     def german_endings(self, found: Found) -> list[str]:
         """Of an ordinal after "-e". The article or preposition before it decides."""
         *earlier, last = ["", *re.findall(r"\w+", found.before.lower())]
-        after_preposition = (
-            earlier[-1:] and earlier[-1] in "in an auf seit mit von bei zu nach vor aus ab".split()
-        )
+        after_preposition = earlier[-1:] and earlier[-1] in [
+            "in",
+            "an",
+            "auf",
+            "seit",
+            "mit",
+            "von",
+            "bei",
+            "zu",
+            "nach",
+            "vor",
+            "aus",
+            "ab",
+        ]
         if re.fullmatch("am|im|vom|zum|beim|zur|dem|den|des|(m|d|s|k)?eine[mnrs]|(ihr|unser)e[mnrs]", last):
             return ["n"]
         if last == "der" and after_preposition:
@@ -328,7 +339,8 @@ def rules(code: str) -> tuple[Rule, ...]:
         (rf"(?P<unit>{money}) ?(?P<amount>{_AMOUNT})", read.price),
         (rf"(?P<amount>{_AMOUNT})(?:,-)? ?(?P<unit>{money}|(?<=[.,]\d\d )(?:[Ee]uros?))", read.price),
         (
-            r"(?P<hour>\d\d?)(?:[:.]| ?(?=h)h ?)(?P<minute>[0-5]\d)(?P<unit> Uhr| ?h|(?<=h\d\d)|(?<=h \d\d))?",
+            r"(?P<hour>\d\d?)(?:[:.]| ?(?=h)h ?)(?P<minute>[0-5]\d)(?P<unit> Uhr| ?h|(?<=h\d\d)|"
+            r"(?<=h \d\d))?",
             read.time,
         ),
         (rf"(\d{{1,4}})[-–](\d{{1,4}})(?: ?({units}))?", read.range),

@@ -9,6 +9,8 @@ MAX_READINGS = 24
 CONTEXT = 60
 """Characters on each side that a rule may look at."""
 _PLAIN = str.maketrans("’ʼ‐‑−٫٬٪\u00a0\u202f\u2009٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹", "''---.,%   " + 2 * "0123456789")
+_JOINED = r"[\w/\u0300-\u036f\u064b-\u0652\u0670]"
+"""What makes a match part of a longer word. Accents and vowel marks are not letters to a pattern."""
 
 
 class Unsure(list[str]):
@@ -63,7 +65,9 @@ def expand(text: str, rules: Sequence[Rule]) -> list[Expansion]:
     plain, found = text.translate(_PLAIN), []
     free = list(plain)
     for pattern, read in rules:
-        for match in re.finditer(rf"(?<![\w/])(?<!\d[.,:'])(?:{pattern})(?![\w/]|[.,:]\d)", "".join(free)):
+        for match in re.finditer(
+            rf"(?<!{_JOINED})(?<!\d[.,:'])(?:{pattern})(?!{_JOINED}|[.,:]\d)", "".join(free)
+        ):
             start, end = match.span()
             readings = read(Found(match, plain[max(start - CONTEXT, 0) : start], plain[end : end + CONTEXT]))
             if readings:

@@ -7,11 +7,15 @@ from recognizer.text.expansion import any_of
 
 _DIGITS = "零一二三四五六七八九"
 _PLACES = ((10**8, "亿"), (10**4, "万"), (1000, "千"), (100, "百"), (10, "十"))
-_MEASURES = "个個位只隻本张張条條件次天点點岁歲块塊杯瓶辆輛种種名家人斤米周千万萬亿億小年分公口双雙碗份台节節门門间間把支封篇遍元毛倍"
+_MEASURES = (
+    "个個位只隻本张張条條件次天点點岁歲块塊杯瓶辆輛种種名家人斤米周"
+    "千万萬亿億小年分公口双雙碗份台节節门門间間把支封篇遍元毛倍"
+)
 _MAX_DIGITS = 10
 """Longer numbers, such as telephone numbers, are read digit by digit."""
 _UNITS = {
-    "km/h": "公里每小时", "km": "公里", "kg": "公斤", "cm": "厘米", "mm": "毫米", "ml": "毫升", "m²": "平方米", "m": "米",
+    "km/h": "公里每小时", "km": "公里", "kg": "公斤", "cm": "厘米", "mm": "毫米",
+    "ml": "毫升", "m²": "平方米", "m": "米",
     "g": "克", "L": "升", "℃": "度", "°C": "度", "°": "度",
 }  # fmt: skip
 _SIGNS = {"+": "加", "-": "减", "×": "乘", "x": "乘", "*": "乘", "÷": "除以", "=": "等于"}
@@ -61,7 +65,8 @@ def _spell(match: re.Match[str]) -> str:
     if len(match[0]) == 1 and match[0] in "012345" and re.search("[a-zü]:?$", before):
         return match[0]  # A pinyin tone.
     if match["year"]:
-        return f"{_one_by_one(match['year'])}年{_cardinal(int(match['month']))}月{_cardinal(int(match['day']))}日"
+        month, day = (_cardinal(int(match[part])) for part in ("month", "day"))
+        return f"{_one_by_one(match['year'])}年{month}月{day}日"
     if match["dialled"]:
         return _dialled(match[0])
     if match["link"]:

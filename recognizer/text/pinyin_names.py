@@ -5,9 +5,13 @@ import re
 from recognizer.text import pinyin
 from recognizer.text.phones import is_vowel
 
-_INITIALS = {"g": "ɡ", "j": "dʒ", "zh": "dʒ", "q": "tʃ", "ch": "tʃ", "x": "ʃ", "sh": "ʃ", "r": "ɹ", "z": "z", "c": "t s", "y": "j"}  # fmt: skip
+_INITIALS = {
+    "g": "ɡ", "j": "dʒ", "zh": "dʒ", "q": "tʃ", "ch": "tʃ", "x": "ʃ", "sh": "ʃ",
+    "r": "ɹ", "z": "z", "c": "t s", "y": "j",
+}  # fmt: skip
 _FINALS = {
-    "a": "ɑ", "o": "ɔ", "e": "ʌ", "i": "i", "u": "u", "v": "u", "ai": "aɪ", "ei": "eɪ", "ao": "aʊ", "ou": "oʊ",
+    "a": "ɑ", "o": "ɔ", "e": "ʌ", "i": "i", "u": "u", "v": "u",
+    "ai": "aɪ", "ei": "eɪ", "ao": "aʊ", "ou": "oʊ",
     "an": "ɑ n", "en": "ɛ n", "ang": "ɑ ŋ", "eng": "ʌ ŋ", "ong": "ɔ ŋ", "er": "ɝ", "in": "ɪ n", "ing": "ɪ ŋ",
     "ia": "j ɑ", "ie": "j ɛ", "iao": "j aʊ", "iu": "j oʊ", "ian": "j ɛ n", "iang": "j ɑ ŋ", "iong": "j ɔ ŋ",
     "ua": "w ɑ", "uo": "w ɔ", "uai": "w aɪ", "ui": "w eɪ", "uan": "w ɑ n", "un": "ʊ n", "uang": "w ɑ ŋ",

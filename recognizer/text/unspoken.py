@@ -29,19 +29,24 @@ _NUMBERING = re.compile(
 )
 _SPEAKER = re.compile(
     rf"(?:{_LINE_START}|(?<=[.!?؟]\s)|(?<=[。！？]))"
-    rf"(?P<name>(?:[^\W\d_]{{1,14}}\.? )?(?:[^\W\d_][ً-ْ]*){{1,14}}(?: ?\d)?) ?(?::\s+|：\s*|:(?=[{_HAN}]))(?P<next>\S)"
+    rf"(?P<name>(?:[^\W\d_]{{1,14}}\.? )?(?:[^\W\d_][ً-ْ]*){{1,14}}(?: ?\d)?) ?(?::\s+|：\s*|:"
+    rf"(?=[{_HAN}]))(?P<next>\S)"
 )
 _SPOKEN_BEFORE_A_COLON = re.compile(
     r"(?i)(listen|look|remember|repeat|say|read|write|note|warning|attention|achtung|vorsicht|hör|sag|merke|ascolta"
     r"|ripeti|attenzione|ricorda|escucha|repite|mira|atención|recuerda|écoute|répète|regarde|قال|قل|سأل|يقول|تقول"
     r"|انتبه|استمع)(e|z|te|t|ت)?$|.*[说說问問道是答写寫意想]$"
 )
-_PART_OF_SPEECH = r"(?:n|v|vt|vi|adj|adv|prep|conj|pron|interj|art|num|aux|det|phr|pl|sing|sg|m|f|nm|nf|s\.?[mf]|agg|avv|subst)"
+_PART_OF_SPEECH = (
+    r"(?:n|v|vt|vi|adj|adv|prep|conj|pron|interj|art|num|aux|det|phr|pl|sing|sg"
+    r"|m|f|nm|nf|s\.?[mf]|agg|avv|subst)"
+)
 _NOTE = re.compile(
     rf"(?i)[(（\[]\s*(?:(?:{_PART_OF_SPEECH}\.?[,/& ]*)+|noun|verb|adjective|adverb|plural|(?:in)?formal"
     r"|(?:laugh|sigh|smil|cough|paus|whisper|shout|cry|crie|sing|knock|ring|nod|point|applau|music|silen|lach|seufz"
     r"|flüster|hust|musik|rid|sorrid|sospir|sussurr|rí|ris|sonrí|suspir|susurr|músic|aplaus|rit|rire|sourit|soupir"
-    r"|chuchot|musiqu)\w{0,5}(?: \w+)?|[大微苦]?笑着?|叹气|停顿|音乐|掌声|小声|[يت]ضحك|[يت]بتسم|موسيقى)\s*[)）\]]"
+    r"|chuchot|musiqu)\w{0,5}(?: \w+)?|[大微苦]?笑着?|叹气|停顿|音乐|掌声|小声"
+    r"|[يت]ضحك|[يت]بتسم|موسيقى)\s*[)）\]]"
     rf"|(?-i:(?<=\w\s)(?:n|v|vt|vi|adj|adv|prep|conj|pron|interj)\.(?:\s*[/&,]\s*{_PART_OF_SPEECH}\.)*(?=\s*(?:$|\n|[{_HAN}])))"
 )
 _BRACKETS = re.compile(r"\[[^\[\]]{2,80}\]|【[^【】]{1,80}】")
@@ -67,7 +72,7 @@ def masked(text: str, spans: Sequence[Span]) -> str:
 
 
 def find_unspoken(text: str, language: Language) -> tuple[Span, ...]:
-    """In order, and not overlapping. What would leave nothing to say is said after all, unless it is marked."""
+    """In order, and not overlapping. What would leave nothing to say is said, unless it is marked."""
     spans = [found.span() for found in _MARKED.finditer(text)]
     for find in (_numbering, _speakers, _transcriptions, _notes, _pinyin):
         more = list(find(masked(text, spans), language))

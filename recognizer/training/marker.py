@@ -169,7 +169,7 @@ def _fit(
 def train_marker(
     examples: Sequence[Example], phone_count: int, progress: Progress, options: MarkerOptions | None = None
 ) -> tuple[Marker, tuple[float, ...]]:
-    """The marker, and its cross-validated correlations on unaltered learner clips, for each of ``MEASURES``."""
+    """The marker, and its cross-validated correlations on clean learner clips, for each of ``MEASURES``."""
     options = options or MarkerOptions()
     folds = (
         np.unique([example.clip.row.speaker for example in examples], return_inverse=True)[1] % options.folds
@@ -183,11 +183,11 @@ def train_marker(
     networks, pairs = [], [list[Floats]() for _ in MEASURES]
     for fold in range(options.folds):
         progress("Training the marker", fold, options.folds)
-        seen = np.flatnonzero(folds != fold)
+        seen = np.flatnonzero(folds != fold).tolist()
         networks.append(
             _fit([examples[at] for at in seen], [rows[at] for at in seen], wholes[seen], options, fold)
         )
-        for at in np.flatnonzero(folds == fold):
+        for at in np.flatnonzero(folds == fold).tolist():
             example = examples[at]
             if not (example.clip.row.l1 != "zh" or example.clip.augmentation or example.altered.any()):
                 marks = networks[-1].mark(rows[at], example.observed.word_sizes, wholes[at])
@@ -198,5 +198,5 @@ def train_marker(
                 for found, pair in zip(pairs, zip(ours, theirs, strict=True), strict=True):
                     found.append(np.column_stack(pair))
     return Marker(templates, tuple(networks)), tuple(
-        float(np.corrcoef(np.vstack(found).T)[0, 1]) for found in pairs
+        float(np.corrcoef(*np.vstack(found).T).flat[1]) for found in pairs
     )

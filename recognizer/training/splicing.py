@@ -55,7 +55,7 @@ class Voice:
         self._tokens: defaultdict[int, list[tuple[Spoken, int]]] = defaultdict(list)
         for clip in clips:
             for segment in np.flatnonzero(clip.phones[1:-1]) + 1:
-                self._tokens[clip.phones[segment]].append((clip, segment))
+                self._tokens[clip.phones[segment]].append((clip, int(segment)))
         self._contexts = {
             phone: np.array([self._context(*token) for token in tokens])
             for phone, tokens in self._tokens.items()

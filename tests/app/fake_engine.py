@@ -24,6 +24,7 @@ from recognizer.results import (
     Verdict,
     WordResult,
 )
+from recognizer.splitting import Stretch
 from recognizer.text.pronounce import make_prompt
 from recognizer.units import SAMPLE_RATE
 
@@ -87,6 +88,8 @@ class FakeEngine:
                 time += 0.02
             worst = min(phones, key=lambda phone: phone.score)
             result = WordResult(word.text, phones[0].start, time, worst.score, worst.verdict, tuple(phones))
+            stressed = word.pronunciations[0].stressed
+            result = replace(result, stress=stressed, heard_stress=stressed)
             words.append(
                 replace(result, tone=word.tones[0], heard_tone=word.tones[0]) if word.tones else result
             )
@@ -117,6 +120,19 @@ class FakeEngine:
             if comparable(prompt.text) == comparable(utterance["text"]):
                 return Recognition(Status.RECOGNIZED, prompt.text, 0.9, index, prompt.language)
         return Recognition(Status.NO_MATCH, message="That was none of the answers.")
+
+    def split(self, samples, prompts, speaker, progress=None):
+        """Each second is one thing said."""
+        texts, stretches = [comparable(prompt.text) for prompt in prompts], []
+        for start in range(0, len(samples), SAMPLE_RATE):
+            span = slice(start, start + SAMPLE_RATE)
+            if heard := self.listen(samples[span]):
+                said = comparable(heard["text"])
+                stretches.append(Stretch(texts.index(said) if said in texts else None, span, heard))
+        return stretches
+
+    def transcribe(self, utterance, speaker):
+        return self.recognize(utterance, None, speaker)
 
     def adapt(self, speaker, examples, held_out=(), methods=()):
         self.methods = methods

@@ -6,7 +6,7 @@ import pytest
 from app import install
 from app.devices.system import AudioSystem
 from app.doctor import run_checks
-from app.synthesis.voice import has_natural_voice
+from app.synthesis.voice_files import installed
 from app.usecases.core import Core
 from tests.fake_audio import FakeBackend
 
@@ -23,7 +23,7 @@ def test_a_classroom_computer_is_set_up_from_a_folder_and_found_healthy(tmp_path
     install.export_setup(tmp_path / "stick")
     monkeypatch.setenv("ACCENTOR_CACHE", str(tmp_path / "cache"))
     monkeypatch.setenv("HF_HUB_OFFLINE", "1")
-    assert install.set_up(source=tmp_path / "stick") == [] and has_natural_voice("en")
+    assert install.set_up(source=tmp_path / "stick") == [] and installed("en")
     with Core().database.writing():
         pass
     assert [check for check in checks(FakeBackend()).values() if not check.ok] == []

@@ -97,7 +97,8 @@ def write_ods(path, rows):
         package.writestr("META-INF/manifest.xml", "<manifest/>")
         package.writestr(
             "content.xml",
-            f'<office:document-content {spaces}><office:body><office:spreadsheet><table:table table:name="One">'
+            f"<office:document-content {spaces}><office:body><office:spreadsheet><table:table "
+            'table:name="One">'
             f"{rows}</table:table></office:spreadsheet></office:body></office:document-content>",
         )
 
@@ -167,7 +168,8 @@ def test_an_anki_package_brings_its_sound_and_no_path(tmp_path, packed):
 
 def test_subtitles_become_clips_to_repeat(tmp_path):
     (tmp_path / "film.en.srt").write_text(
-        "1\n00:00:00,500 --> 00:00:01,500\n<i>Hello</i>\nthere.\n\n2\n00:00:02,000 --> 00:00:02,400\n[door]\n\n"
+        "1\n00:00:00,500 --> 00:00:01,500\n<i>Hello</i>\nthere.\n\n2\n00:00:02,000 --> "
+        "00:00:02,400\n[door]\n\n"
         "3\n00:00:02,500 --> 00:00:04,500\n- Come in.\n"
     )
     soundfile.write(tmp_path / "Film.wav", np.sin(np.arange(5 * 16000) / 5) / 2, 16000)

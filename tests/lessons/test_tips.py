@@ -29,7 +29,8 @@ def test_every_phone_has_a_tip_and_examples_that_contain_it(language):
 def test_every_text_is_in_each_interface_language_with_the_same_fields(table):
     for key, entry in read_table(table).items():
         for texts in (entry, *entry.get("remarks", {}).values()):
-            assert [code for code in CODES if HAN.search(texts[code])] == ["zh"], key
+            needless = texts is not entry and not texts["zh"]  # Pinyin needs no explaining in Chinese.
+            assert [code for code in CODES if HAN.search(texts[code])] == ([] if needless else ["zh"]), key
             assert [code for code in CODES if ARABIC.search(texts[code])] == ["ar"], key
             assert ARABIC.match(texts["ar"]), key  # a label takes its direction from its first letter
             assert texts["es"] != texts["en"], key

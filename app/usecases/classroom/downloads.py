@@ -46,7 +46,8 @@ class Delivered:
         saved = datetime.fromtimestamp(self.path.stat().st_mtime).astimezone()
         with suppress(ValueError):
             if day := _DAY_IN_NAME.search(self.name.name):
-                return min(saved, saved.replace(*map(int, day.groups())))
+                year, month, date = map(int, day.groups())
+                return min(saved, saved.replace(year, month, date))
         return saved
 
 

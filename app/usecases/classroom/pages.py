@@ -43,7 +43,8 @@ MARK_STYLE = """
 .muted { color: #5b6270; }
 """
 _STYLE = """
-body { font: 17px/1.45 system-ui, sans-serif; color: #1d2230; background: #f4f5f9; max-width: 40em; margin: auto;
+body { font: 17px/1.45 system-ui, sans-serif; color: #1d2230; background: #f4f5f9; max-width: 40em;
+  margin: auto;
   padding: 12px; overflow-wrap: anywhere; }
 .card { background: #fff; border-radius: 12px; padding: 12px 14px; margin: 10px 0; }
 h1 { font-size: 1.5em; margin: 0.4em 0 0; } h2 { font-size: 1.15em; margin: 1em 0 0; } p { margin: 0.35em 0; }
@@ -69,7 +70,8 @@ def _card(*parts: str) -> str:
 def _player(samples: Samples) -> str:
     """MP3 is the one format that every phone plays."""
     soundfile.write(mp3 := io.BytesIO(), samples.clip(-1, 1), SAMPLE_RATE, format="MP3")
-    return f'<audio controls preload="none" src="data:audio/mpeg;base64,{b64encode(mp3.getvalue()).decode()}"></audio>'
+    data = b64encode(mp3.getvalue()).decode()
+    return f'<audio controls preload="none" src="data:audio/mpeg;base64,{data}"></audio>'
 
 
 @dataclass(eq=False)
@@ -99,7 +101,8 @@ class Pages:
                 msg("Choose a shorter lesson."),
             )
         how = tr(
-            "Listen, and practise. Then record them all in one voice note, with a short pause after each, and send it to your teacher. If you slip, just say it again."
+            "Listen, and practise. Then record them all in one voice note, with a short pause "
+            "after each, and send it to your teacher. If you slip, just say it again."
         )
         parts = [_paragraph(tr("Due {date}").format(date=self.assignment.due.isoformat()), "muted")]
         parts += [_paragraph(lesson.description), _paragraph(how)]
@@ -229,7 +232,8 @@ class Pages:
             _STYLE if for_phones else ".say { font-size: 14pt; margin-top: 14px; } p { margin: 2px; }"
         ) + MARK_STYLE
         return (
-            f'<!DOCTYPE html><html lang="{self._reader.replace("_", "-")}" dir="{direction}"><head><meta charset="utf-8">'
+            f'<!DOCTYPE html><html lang="{self._reader.replace("_", "-")}" dir="{direction}">'
+            '<head><meta charset="utf-8">'
             f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
             '<meta name="viewport" content="width=device-width, initial-scale=1">'
             f"<title>{escape(title)}</title><style>{style}</style></head>"
@@ -238,7 +242,7 @@ class Pages:
 
 
 def best_tries(submissions: Sequence[Submission], order: Sequence[str] = ()) -> list[Submission]:
-    """The best at each text, and any that the teacher marked; in the ``order`` of the items' keys, else of time."""
+    """The best at each text, and any that the teacher marked; in ``order``, or else by time."""
     ranked = sorted(submissions, key=lambda each: each.total or 0)
     best = {(each.lesson_id, each.item_key, each.text): each for each in ranked}.values()
     kept = {*best, *(each for each in submissions if each.mark or each.comment)}

@@ -40,9 +40,10 @@ class NameGuesser:
         """The one pupil whose name is this in another order, without accents, in pinyin, or in part."""
         words, whole = _plain(self._new_name(place)), _plain(place)
         names = {pupil: _plain(pupil) for pupil, _ in self._pupils}
+        shortest = 2 if _HAN_CHARACTER.search(place) else 1  # Two characters may be a given name alone.
         tests: tuple[Callable[[list[str]], bool], ...] = (
             lambda name: any("".join(words) == "".join(name[at:] + name[:at]) for at in range(len(name))),
-            lambda name: len(name) > 1 and len("".join(name)) > 5 and set(name) <= set(whole),
+            lambda name: len(name) > shortest and len("".join(name)) > 5 and set(name) <= set(whole),
             lambda name: (
                 not _HAN_CHARACTER.search(place) and len("".join(words)) > 2 and set(words) < set(name)
             ),

@@ -20,7 +20,7 @@ ENOUGH_TRIES = 5
 """One phone's score is noisy; a mean of fewer than this many is shown as thin evidence."""
 ENOUGH_PUPILS = 3
 WEAK_SHARE = 0.15
-"""A weakness of the class is surely one of that many pupils and of this share, or of all in a smaller class."""
+"""A class's weakness is surely one of so many pupils and this share, or of all in a smaller class."""
 USUAL_SLIP_SHARE = 0.15
 """A substitution is named once it makes up this share of the tries, and has happened twice."""
 

@@ -21,7 +21,8 @@ from recognizer.messages import msg
 
 MAX_PUPILS = 500
 _NAME_HEADING = re.compile(
-    r"(?i)((first|last|given|family|full|sur|student|pupil)('s)? ?)?names?|students?|pupils?|nombres?|apellidos?"
+    r"(?i)((first|last|given|family|full|sur|student|pupil)('s)? ?)?names?|students?|pupils?"
+    r"|nombres?|apellidos?"
     r"|alumnos?|(vor|nach)name|(pré)?nom|(cog)?nome|姓名|名字|学生|الاسم|اسم الطالب"
 )
 
@@ -54,7 +55,7 @@ class Week:
 
 
 def read_names(source: Path | str) -> list[str]:
-    """From any file that a word list can be, or from pasted text. Numbers and e-mail addresses are left out."""
+    """From any kind of word list, or pasted text. Numbers and e-mail addresses are left out."""
     rows = [row.cells for row in read_table(source, separator="\t" if isinstance(source, str) else None).rows]
     for at, cells in enumerate(rows[:10]):
         if named := [column for column, cell in enumerate(cells) if _NAME_HEADING.fullmatch(cell.strip())]:

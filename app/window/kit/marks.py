@@ -77,7 +77,12 @@ def _with_punctuation(prompt: Prompt) -> list[str]:
         stop = end + (between.rindex(" ") if " " in between else len(between))
         shown.append(text[taken:stop].strip())
         taken = stop
-    return shown
+    return [without_braces(each) for each in shown]
+
+
+def without_braces(text: str) -> str:
+    """A teacher's braces mark what is shown and not spoken."""
+    return re.sub("[{}]", "", text)
 
 
 class MarkedText(QWidget):
@@ -100,7 +105,7 @@ class MarkedText(QWidget):
         self.setSizePolicy(policy)
 
     def show_text(self, text: str) -> None:
-        self._show([_Cell(part) for part in BREAKABLE.findall(" ".join(text.split()))], text)
+        self._show([_Cell(part) for part in BREAKABLE.findall(" ".join(without_braces(text).split()))], text)
 
     def show_prompt(self, prompt: Prompt) -> None:
         readings = [reading_of(word, prompt.language) for word in prompt.words]

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from app.synthesis.voice import has_natural_voice
+from app.synthesis.voice_files import installed
 from app.usecases.core import Core
 from lessons.minimal_pairs import adaptation_sentences
 from recognizer.frontend.download import has_encoder
@@ -27,7 +27,7 @@ def test_setup_exports_a_folder_that_sets_up_a_computer_with_no_network(accentor
     run = accentor("setup", "--from", "typo")
     assert run.status == 1 and "typo does not exist" in run.err
     run = accentor("setup", "--from", "stick")
-    assert run.status == 0 and "ready" in run.out and has_encoder() and has_natural_voice("en")
+    assert run.status == 0 and "ready" in run.out and has_encoder() and installed("en")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Desktop entries are for Linux.")

@@ -24,6 +24,7 @@ def backend():
 def context(qapp, accentor_home, backend):
     voice = FakeVoice()
     core = Core(accentor_home, engine=ScriptedEngine(voice), voice=voice, clock=Clock(), background=False)
+    core.hears_free_speech = lambda language: core.engine.hears_freely
     context = WindowContext(core, AudioSystem(backend.connect), FakeDownloads())
     context.preferences.update(interface_language="en", theme="light")
     yield context

@@ -44,6 +44,7 @@ class ScriptedEngine(FakeEngine):
     def __init__(self, voice):
         super().__init__()
         self.voice, self.said, self.well, self.recordings = voice, None, False, []
+        self.hears_freely = False
         self.gate = threading.Event()
         self.gate.set()
 

@@ -70,7 +70,7 @@ def test_a_habit_is_noticed_drilled_never_praised_and_then_seen_to_go(person):
     assert {headline for _, headline in results} == {"Well pronounced"}
     assert summary.title.text() == "Finished!" and theta(person).mastery is not Mastery.MASTERED
 
-    for _ in range(5):
+    for _ in range(7):
         clock.advance(days=1)
         say_elsewhere(person, "I think both are thin, and thank you for the three things", well=True)
     today = person.go("today")

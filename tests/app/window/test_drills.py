@@ -190,9 +190,10 @@ def test_the_answer_and_its_pronunciation_are_judged_apart(person, item, right, 
 
 def test_a_translation_keeps_its_answer_hidden_and_notices_the_first_language(person):
     view = person.drill(Item("Thanks", Kind.TRANSLATE, "谢谢")).view
+    prepared = list(person.engine.voice.spoken)
     person.press("l")
     person.settle()
-    assert person.engine.voice.spoken == []
+    assert person.engine.voice.spoken == prepared and not person.backend.played
     person.say("谢谢")
     assert view.banner.text() == "You answered in your own language. Now say “Thanks”"
 
@@ -270,3 +271,24 @@ def test_arabic_runs_from_the_right(person):
     person.say("صَبَاحُ الخَيْرِ")
     first, second = view.card.text.boxes()
     assert first.left() > second.right() and view.card.text._cells[0].reading.startswith("ṣabāḥ")
+
+
+def test_an_open_answer_needs_its_target_words_and_can_be_corrected(person):
+    person.engine.hears_freely = True
+    view = person.drill(Item("Where do you live?", Kind.OPEN, targets=("live",))).view
+    assert not person.say("I leave in a city").passed
+    assert view.banner.text() == "Answer again, and use: live" and view.own_words.targets.text() == "✕ live"
+    person.engine.said = "I live in a city"
+    view.own_words.words.setText("I live in a city")
+    person.click(view.own_words.button)
+    assert view.feedback.passed and view.own_words.targets.text() == "✓ live"
+
+
+def test_a_dialogue_takes_own_words_that_mean_one_branch_and_asks_again_otherwise(person):
+    replies = (Reply("A tea, please.", "milk"), Reply("I'd like some juice."))
+    turns = (Turn("start", "Hello", replies=replies), Turn("milk", "Milk?", replies=(Reply("Yes"),)))
+    person.engine.hears_freely = True
+    view = person.drill(Item("In a café", Kind.DIALOGUE, turns=turns)).view
+    assert person.say("Where is the station").answer is None and "Try again" in view.banner.text()
+    feedback = person.say("Can I have a tea please")
+    assert feedback.answer.next_turn == "milk" and feedback.assessment.text == "Can I have a tea please"

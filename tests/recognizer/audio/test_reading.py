@@ -159,3 +159,18 @@ def test_any_file_is_read_back_and_refused_once_its_end_is_lost(tmp_path_factory
     assert np.array_equal(read_bytes(folder, content) * 32768, whole)
     with pytest.raises(AccentorError, match="truncated"):
         read_bytes(folder, content[: -data.draw(st.integers(129, 2 * length))])
+
+
+def test_a_wechat_voice_note_is_read_and_a_cut_one_refused(tmp_path):
+    import io
+
+    import pysilk
+
+    tone = 0.3 * np.sin(2 * np.pi * 220 * np.arange(24_000) / 24_000)
+    pysilk.encode(io.BytesIO((tone * 32767).astype("<i2").tobytes()), note := io.BytesIO(), 24_000, 24_000)
+    (tmp_path / "a.amr").write_bytes(note.getvalue())
+    samples = read_audio(tmp_path / "a.amr")
+    assert np.abs(np.fft.rfft(samples, 16_000)).argmax() == 220 and abs(len(samples) - 16_000) < 700
+    (tmp_path / "b.silk").write_bytes(note.getvalue()[:-7])
+    with pytest.raises(AccentorError, match="truncated"):
+        read_audio(tmp_path / "b.silk")

@@ -28,7 +28,7 @@ def upgrade() -> None:
         sa.Column("source", sa.Text(), nullable=False),
         sa.Column("pupil_id", sa.Integer()),
         sa.Column("lesson_id", sa.Text(), nullable=False),
-        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.Column("at", sa.Text(), nullable=False),
         sa.Column("trouble", sa.Text(), nullable=False),
         sa.Column("duration_s", sa.Float(), nullable=False),
         sa.Column("dismissed_on", sa.Date()),

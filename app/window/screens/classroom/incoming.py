@@ -38,7 +38,8 @@ class Incoming:
             self._prepare_recordings([Path(folder)])
 
     def pick_downloads(self) -> None:
-        kinds = f"{tr('Recordings')} (*.zip {' '.join(f'*{s}' for s in sorted(AUDIO_SUFFIXES))});;{tr('All files')} (*)"
+        patterns = " ".join(f"*{suffix}" for suffix in sorted(AUDIO_SUFFIXES))
+        kinds = f"{tr('Recordings')} (*.zip {patterns});;{tr('All files')} (*)"
         if names := QFileDialog.getOpenFileNames(
             self._page, tr("A zip, or single recordings…"), filter=kinds
         )[0]:

@@ -1,4 +1,4 @@
-"""What the Class page makes: handouts, feedback, spreadsheets, PDFs, a remedial lesson and the class's accent."""
+"""What the Class page makes: handouts, feedback, spreadsheets, PDFs, a remedial lesson and an accent."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence

@@ -78,7 +78,7 @@ class PhoneDialog(Dialog):
         lessons: dict[str, str],
         first_languages: dict[str, str],
     ) -> None:
-        """``first_languages`` gives the name of each code. It and the ``lessons``' titles start with the likeliest."""
+        """``first_languages`` names each code. It and ``lessons`` start with the likeliest."""
         lesson_box, l1_box = choice_box(tr("Lesson"), 24), choice_box(tr("First language of new pupils"), 14)
         for lesson_id, title in lessons.items():
             lesson_box.addItem(title, lesson_id)

@@ -55,8 +55,9 @@ def ask_homework(parent: QWidget, titles: Mapping[str, str], due: date) -> tuple
     """A lesson's id, and the day."""
     lesson, day = (
         choice_box(tr("Lesson"), 30),
-        QDateEdit(QDate(due.year, due.month, due.day), calendarPopup=True),
+        QDateEdit(QDate(due.year, due.month, due.day)),
     )
+    day.setCalendarPopup(True)
     day.setAccessibleName(tr("Due on"))
     day.setDisplayFormat("yyyy-MM-dd")
     for lesson_id, title in titles.items():

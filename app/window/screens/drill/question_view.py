@@ -4,6 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from app.devices.endpointing import THINKING_ALOUD, Patience
@@ -49,6 +50,7 @@ class QuestionView(QWidget):
         self.question: Question
         self.feedback: Feedback | None = None
         self._voice: ModelVoice
+        self._plays_when_shown = False
         self._prepared: Prepared | None = None
         self.recorder = Recorder(context, self)
         self.judge = Judge(context.worker, keep, self)
@@ -84,6 +86,7 @@ class QuestionView(QWidget):
     def ask(self, item: Item, question: Question) -> None:
         self.item, self.question, self._prepared = item, question, None
         self.interrupt()
+        self._plays_when_shown = False
         self._voice = ModelVoice(self._context.core, self._lesson, item, question)
         self._reset()
         work = partial(prepare, self._lesson, item, question)
@@ -143,8 +146,14 @@ class QuestionView(QWidget):
     def _begin(self, usable: bool) -> None:
         if not usable:
             self.unusable.emit()
-        elif self.question.plays_first and not self.question.spoken and self.isVisible():
-            self.listen()
+        elif self.question.plays_first and not self.question.spoken:
+            self._plays_when_shown = not self.isVisible()
+            if self.isVisible():
+                self.listen()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._plays_when_shown:
+            self._begin(True)
 
     def _begin_attempt(self) -> bool:
         if self._context.preparation.lacks_encoder:

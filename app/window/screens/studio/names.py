@@ -1,13 +1,14 @@
 """The lessons package's terms, in the interface language."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
-from app.i18n import tr
+from app.i18n import tr, translated
 from app.usecases.core import Core
 from app.usecases.packs import languages
 from app.window.services.context import WindowContext
 from app.window.services.messages import language_label
-from lessons.checks import Fault, Problem
+from lessons.checks import Problem
 from lessons.importing.headings import Role
 from lessons.importing.table import script
 from lessons.library import default_course
@@ -70,27 +71,6 @@ def role_names() -> dict[Role, str]:
 
 
 def problem_text(problem: Problem) -> str:
-    templates = {
-        Fault.NO_TEXT: tr("There is no text yet."),
-        Fault.UNPRONOUNCEABLE: tr("“{0}” cannot be pronounced. {1}"),
-        Fault.GUESSED: tr("The pronunciation of {0} is a guess. Listen to it, and correct it if need be."),
-        Fault.UNVOWELLED: tr("{0} has no vowel marks, so its pronunciation is unknown. Add them."),
-        Fault.SAME_SOUND: tr("“{0}” and “{1}” sound the same."),
-        Fault.TOO_ALIKE: tr("“{0}” and “{1}” sound too alike to tell apart reliably."),
-        Fault.NO_ALTERNATIVE: tr("Add the other word or answer to choose from."),
-        Fault.NO_CUE: tr("The learner needs a question, a translation or a picture to answer to."),
-        Fault.NO_GAP: tr("Choose words of the text to hide."),
-        Fault.MISSING_MEDIA: tr("The file {0} is missing."),
-        Fault.NO_REPLIES: tr("The dialogue needs a first turn with a reply."),
-        Fault.EMPTY_REPLY: tr("Turn {0} has an empty reply."),
-        Fault.REPEATED_TURN: tr("Two turns are called {0}."),
-        Fault.DEAD_END: tr("Dead end: a reply in turn {0} leads to turn {1}, which does not exist."),
-        Fault.ENDLESS: tr("Dead end: from turn {0} the dialogue can never finish."),
-        Fault.UNREACHABLE: tr("No reply leads to turn {0}."),
-        Fault.UNUSED_FOCUS: tr("The sound {0} is in focus, but is not in the text."),
-    }
     # The isolates keep an Arabic word from turning the sentence around it.
-    details = (
-        f"\u2068{detail}\u2069" if script(detail) == "arabic" else detail for detail in problem.details
-    )
-    return templates[problem.fault].format(*details)
+    details = (f"\u2068{each}\u2069" if script(each) == "arabic" else each for each in problem.details)
+    return translated(replace(problem, details=tuple(details)).message)

@@ -78,7 +78,8 @@ class ImportDialog(Sheet):
         }
         self.separator = Choice(tr("Separator"), marks.items(), self._read)
         self.sheet = Choice(tr("Sheet"), on_edit=self._read)
-        encodings = {None: tr("Automatic"), "utf-8": "UTF-8", "utf-16": "UTF-16", **LEGACY_ENCODINGS}
+        encodings: dict[str | None, str] = {None: tr("Automatic"), "utf-8": "UTF-8", "utf-16": "UTF-16"}
+        encodings.update(LEGACY_ENCODINGS.items())
         self.encoding = Choice(tr("Encoding"), encodings.items(), self._read)
         self.skipped = QSpinBox()
         self.skipped.setAccessibleName(tr("Rows to skip"))

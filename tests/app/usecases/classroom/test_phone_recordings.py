@@ -11,6 +11,7 @@ from app.usecases.classroom.collecting import collect
 from app.usecases.classroom.phone_recordings import find_recordings, score_recordings
 from app.usecases.classroom.pupil_names import NameGuesser
 from app.usecases.classroom.records import Intake, Trouble
+from app.usecases.classroom.week import week_of
 from lessons.model import Item, Kind, Lesson, Reply, Turn
 from recognizer.errors import AccentorError
 from tests.app.fake_engine import SILENCE
@@ -54,7 +55,7 @@ def test_any_file_name_gives_a_tidy_guess_and_a_pupils_folder_wins(text, number,
 
 def score(core, class_id, folder, lesson=LESSON, **options):
     return score_recordings(
-        core, class_id, lesson, find_recordings(core, class_id, folder, lesson), "zh", **options
+        core, class_id, lesson, find_recordings(core, class_id, [folder], lesson), "zh", **options
     )
 
 
@@ -71,7 +72,7 @@ def test_each_file_finds_its_item_or_is_listed(core, class_id, inbox):
 
     intake = score(core, class_id, inbox)
     assert intake.added == 3
-    assert {each.path.name: each.trouble for each in intake.rejected} == {
+    assert {PurePosixPath(each.source).name: each.trouble for each in week_of(core, class_id).waiting} == {
         "Jun_2.wav": Trouble.NO_MATCH,
         "Jun_3.wav": Trouble.NO_SPEECH,
         "Jun_4.mp3": Trouble.UNREADABLE,
@@ -88,7 +89,7 @@ def test_each_file_finds_its_item_or_is_listed(core, class_id, inbox):
     }
     first.rename(first.with_name("moved.wav"))
     again = score(core, class_id, inbox)
-    assert (again.added, again.known, len(again.rejected)) == (0, 3, 5)
+    assert (again.added, again.known, len(week_of(core, class_id).waiting)) == (0, 6, 5)
 
 
 def test_a_cancelled_run_carries_on_and_a_later_export_joins_the_pupil(core, class_id, inbox, tmp_path):

@@ -61,10 +61,10 @@ def test_skipped_words_are_no_evidence_but_dropped_sounds_and_tones_are():
     ]
 
 
-def test_a_good_class_average_does_not_hide_a_pupil_from_the_remedial_lesson(core):
+def test_a_remedial_lesson_needs_several_pupils_and_is_not_hidden_by_a_good_average(core):
     pupils = [Pupil(n, str(n)) for n in range(10)]
-    tallies = [SoundTally(n, "v", "", 10, 990 if n else 600) for n in range(10)]
-    tallies += [SoundTally(n, "s", "", 10, 910) for n in range(10)]
+    tallies = [SoundTally(n, "v", "", 30, 2970 if n > 2 else 900) for n in range(10)]
+    tallies += [SoundTally(n, "s", "", 30, 2970 if n else 300) for n in range(10)]
     made = build_report("4B", Scope("en"), pupils, [], tallies, {})
-    assert [(each.sound, each.band) for each in made.sounds] == [("s", Verdict.GOOD), ("v", Verdict.GOOD)]
+    assert {each.band for each in made.sounds} == {Verdict.GOOD}
     assert make_remedial_lesson(core, made, " ".join).title == "v"

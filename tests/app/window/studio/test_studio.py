@@ -65,6 +65,7 @@ def test_from_pasted_text_to_another_computer(person, studio, qtbot, pick_file, 
     qtbot.keyClicks(dialog.title, "Week 3")
     dialog.text.setPlainText("Dr. Lee is here. Hello, <b>you</b>!")
     person.click(dialog.accept_button)
+    person.click(dialog.findChild(Sheet).accept_button)
     editor = studio.editor
     assert texts(editor) == ["Dr. Lee is here.", "Hello, <b>you</b>!"]
     qtbot.keyClicks(editor.form.translation, "Li ist da")
@@ -260,9 +261,8 @@ def test_every_kind_is_shown_unchanged_with_named_controls(person, edit):
     assert editor.form.text.isRightToLeft() and not editor.form.translation.isRightToLeft()
 
 
-def test_the_studio_words_each_fault_as_the_command_line_does(qapp):
-    for fault in Fault:
-        assert problem_text(Problem(0, fault, ("a", "b"))) == fault.value.format("a", "b")
+def test_the_studio_words_each_fault_in_its_own_way(qapp):
+    assert len({problem_text(Problem(0, fault, ("a", "b", "c"))) for fault in Fault}) == len(Fault)
 
 
 def test_import_warnings_are_translated(context, tmp_path):
