@@ -15,32 +15,22 @@ def aligned(said, expected, seed=0):
     return frames, score_graph(MODEL, frames, sequence_graph(toy.lexicon(expected), MODEL.tying)).best_path()
 
 
-@pytest.mark.parametrize(("said", "winner"), [("msa", "s"), ("ma", "nothing"), ("msma", "an extra m")])
+@pytest.mark.parametrize(("said", "winner"), [("msa", "s"), ("ma", "nothing")])
 def test_the_rival_that_was_said_wins(said, winner):
     frames, path = aligned(said, "msa")
     scores = MODEL.scores(frames)
-    rivals = try_rivals(
-        scores - scores.max(axis=1, keepdims=True),
-        MODEL.tying,
-        path.phones,
-        path.places,
-        path.bounds,
-        np.array([3]),
-    )
+    rivals = try_rivals(scores - scores.max(axis=1, keepdims=True), MODEL.tying, path)
     middle = path.tokens[0].segments[1]
     field = {
         **dict(zip("asm", rivals.substituted[middle, 1:], strict=True)),
         "nothing": rivals.deleted[middle],
-        "an extra m": rivals.followed[middle, 0],
     }
     assert max(field, key=field.get) == winner
 
 
 def test_a_substitute_beats_the_expected_phone():
     frames, path = aligned("mam", "msm")
-    rivals = try_rivals(
-        MODEL.scores(frames), MODEL.tying, path.phones, path.places, path.bounds, np.array([1])
-    )
+    rivals = try_rivals(MODEL.scores(frames), MODEL.tying, path)
     assert toy.PHONES[rivals.substituted[path.tokens[0].segments[1]].argmax()] == "a"
 
 
