@@ -165,7 +165,7 @@ class _SlipFinder:
         for before, phone in zip((None, *phones), phones, strict=False):
             if phone.verdict is not Verdict.GOOD and (key := _length_slip(before, phone)):
                 yield self._wrong_length(word, phone, key)
-            elif phone.verdict is Verdict.OMITTED:
+            elif phone.verdict is not Verdict.GOOD and phone.left_out:
                 yield self._omitted_sound(word, phone)
             elif phone.verdict is not Verdict.GOOD:
                 yield self._wrong_sound(word, phone)
@@ -306,7 +306,7 @@ class _SlipFinder:
 
 def _length_slip(before: PhoneResult | None, result: PhoneResult) -> str:
     """The message for a sound that was right but for its length. A long consonant is written twice."""
-    single = result.verdict is Verdict.OMITTED and before is not None and before.phone == result.phone
+    single = result.left_out and before is not None and before.phone == result.phone
     if single or result.phone == f"{result.heard_as}ː":
         return "length.short"
     return "length.long" if result.heard_as == f"{result.phone}ː" else ""
@@ -314,11 +314,11 @@ def _length_slip(before: PhoneResult | None, result: PhoneResult) -> str:
 
 def _missing_ending(word: WordResult) -> tuple[str, int] | None:
     """The English ending that was dropped, "s" or "ed", and its length in phones."""
-    if len(word.phones) < 2 or word.phones[-1].verdict is not Verdict.OMITTED:
+    if len(word.phones) < 2 or not word.phones[-1].left_out or word.phones[-1].verdict is Verdict.GOOD:
         return None
     before, last = word.phones[-2:]
     for ending, (spelling, sounds) in _ENGLISH_ENDINGS.items():
         if last.phone in sounds and spelling.fullmatch(word.text.lower()):
-            syllabic = before.verdict is Verdict.OMITTED and before.phone in ("ɪ", "ə")
+            syllabic = before.left_out and before.phone in ("ɪ", "ə")
             return ending, 2 if syllabic else 1
     return None

@@ -107,7 +107,7 @@ def word_tallies(word: WordResult, day: date) -> Iterator[Tally]:
     text = word.text.lower()
     for phone in word.phones:
         missed, heard = phone.verdict is not Verdict.GOOD, ""
-        if phone.verdict is Verdict.OMITTED:
+        if phone.left_out:
             heard = LEFT_OUT
         elif missed and phone.heard_as and phone.heard_as != phone.phone:
             heard = phone.heard_as

@@ -71,6 +71,12 @@ class PhoneResult:
     """It was plainly ``heard_as``, even if experts tend to forgive that."""
     match: float | None = None
     """The chance that this sound was made, which decides the verdict. None in attempts stored without it."""
+    dropped: bool = False
+    """It was left out where experts would hardly mark that down, so it keeps its times and its score."""
+
+    @property
+    def left_out(self) -> bool:
+        return self.dropped or self.verdict is Verdict.OMITTED
 
     @property
     def made(self) -> float:

@@ -83,6 +83,7 @@ def _sound(phone: PhoneResult) -> str:
     if phone.verdict is Verdict.GOOD:
         return styled(phone.phone, _COLOURS[phone.verdict])
     fault = f"heard {phone.heard_as}" if phone.heard_as not in (None, phone.phone) else phone.verdict
+    fault = "left out" if phone.dropped else fault
     return styled(f"[{phone.phone} {phone.made:.0f}, {fault}]", _COLOURS[phone.verdict])
 
 

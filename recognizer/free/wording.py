@@ -27,10 +27,12 @@ _FILLER = re.compile(r"\b(u+[hm]+|e+r+m*|h?m{2,})\b[,.]*\s*", re.IGNORECASE)
 class Weighing:
     """Chosen on held-out training speakers."""
 
-    heard: float = 0.2
+    heard: float = 0.07
     """Of the tolerant model's score, against the decoder's log chance."""
-    per_word: float = 0.0
-    least_english: float = 0.02
+    per_word: float = -0.3
+    least_english: float = 0.055
+    most_guessed: float = 0.45
+    """The share of words that no dictionary has."""
     least_fit: float = -2.5
     """The mean score of a frame of speech, below which the words are taken to be invented."""
 
@@ -45,6 +47,7 @@ class Candidate:
     proposed: float
     heard: float
     fit: float
+    guessed: float
 
 
 def candidates(proposals: Proposals, model: AcousticModel, frames: Floats) -> Iterator[Candidate]:
@@ -62,7 +65,8 @@ def candidates(proposals: Proposals, model: AcousticModel, frames: Floats) -> It
             if path := scores.best_path():
                 along = scores.along(path)
                 fit = float(along @ scores.speech / (scores.speech.sum() + 1))
-                yield Candidate(text, len(words), wording.log_chance, float(along.sum()), fit)
+                guessed = sum(word.guessed for word in words) / len(words)
+                yield Candidate(text, len(words), wording.log_chance, float(along.sum()), fit, guessed)
 
 
 def choose(offered: list[Candidate], english: float, weighing: Weighing = WEIGHING) -> Candidate | None:
@@ -72,7 +76,9 @@ def choose(offered: list[Candidate], english: float, weighing: Weighing = WEIGHI
         key=lambda c: c.proposed + weighing.heard * c.heard + weighing.per_word * c.words,
         default=None,
     )
-    return best if best and english >= weighing.least_english and best.fit >= weighing.least_fit else None
+    if best is None or english < weighing.least_english:
+        return None
+    return best if best.fit >= weighing.least_fit and best.guessed <= weighing.most_guessed else None
 
 
 def speech_chances(model: AcousticModel, frames: Floats) -> Floats:

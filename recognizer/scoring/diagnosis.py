@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from recognizer.acoustic.tying import Tying
+from recognizer.acoustic.tying import ALONE, Tying
 from recognizer.frontend.projection import affine, log_softmax
 from recognizer.results import InsertedPhone, Insertion, InsertionKind, PhoneResult, Verdict
 from recognizer.scoring.additions import Addition
@@ -22,6 +22,8 @@ from recognizer.units import Floats, Ints, Seconds
 DOUBTFUL_BELOW = 0.745
 """A phone with a higher chance was heard as itself."""
 PLAIN_BELOW = 0.545
+OMITTED_BELOW = 0.545
+"""What is omitted scores 0, so a sound that is missing but would be marked higher is only ``dropped``."""
 NAMED_FROM = 0.3
 """A slip is named only if it has this share of the doubt."""
 FOREIGN_MARGIN = 2.5
@@ -55,18 +57,21 @@ def phone_results(
         second = doubled and row > 0 and phrase.evidence.sounds[row - 1] == sound
         if doubled and rival == phone and not second:  # It was said single: its first half is there.
             chance = 1 - (1 - chance) * (1 - float(slips[best]))
+        times, score = (time_of(phrase.starts[row]), time_of(phrase.ends[row])), 100 * float(marks[row])
         if chance < PLAIN_BELOW and (slips[0] > 0.5 or (rival == phone and second)):
-            results.append(PhoneResult(phone, None, None, 0.0, Verdict.OMITTED, match=0.0))
+            if marks[row] < OMITTED_BELOW or phrase.evidence.places[row] == ALONE:
+                results.append(PhoneResult(phone, None, None, 0.0, Verdict.OMITTED, match=0.0))
+            else:
+                results.append(
+                    PhoneResult(phone, *times, score, Verdict.GOOD, match=100 * chance, dropped=True)
+                )
             continue
         heard: str | None = phone
         if chance < DOUBTFUL_BELOW:
             foreign = _foreign_rival(strict, phrase.evidence.hidden[row], phone, l1_phones)
             heard = foreign or (rival if rival != phone else None)
-        times = time_of(phrase.starts[row]), time_of(phrase.ends[row])
         plain = chance < PLAIN_BELOW and heard is not None
-        results.append(
-            PhoneResult(phone, *times, 100 * float(marks[row]), Verdict.GOOD, heard, plain, 100 * chance)
-        )
+        results.append(PhoneResult(phone, *times, score, Verdict.GOOD, heard, plain, 100 * chance))
     return results
 
 

@@ -28,21 +28,24 @@ class MarkerOptions:
     folds: int = 4
     accepted_from: float = 0.9
     """The mark from which a phone goes into the templates."""
-    hidden: int = 96
+    hidden: int = 128
     blocks: int = 2
-    epochs: int = 10
+    epochs: int = 8
     batch: int = 32
     learning_rate: float = 2e-3
     weight_decay: float = 0.3
-    dropout: float = 0.2
+    dropout: float = 0.3
     wide_dropout: float = 0.4
-    wide_scales: tuple[float, float] = (0.15, 0.06)
+    wide_scales: tuple[float, float] = (0.3, 0.06)
     """Of the encoder's many noisy columns, in a phone's row and in the phrase's."""
-    sentence_weight: float = 0.5
-    native_weight: float = 0.6
-    altered_weight: float = 0.25
+    word_weight: float = 2.0
+    sentence_weight: float = 1.0
+    squared: float = 4.0
+    """Of the squared error, beside the cross-entropy."""
+    native_weight: float = 0.4
+    altered_weight: float = 0.08
     """Of a phone that was never said, against one that the experts marked."""
-    bystander_weight: float = 0.12
+    bystander_weight: float = 0.04
     """Of the other phones of its word, and the next one each way, which must keep their marks."""
 
 
@@ -141,7 +144,8 @@ def _fit(
             losses = functional.binary_cross_entropy_with_logits(
                 logits, wanted.view_as(logits), reduction="none"
             )
-            share = options.sentence_weight if name == "sentence" else 1.0
+            share = (1.0, options.word_weight, options.sentence_weight)[level]
+            losses = losses + options.squared * (logits.sigmoid() - wanted.view_as(logits)) ** 2
             total = (
                 total
                 + share

@@ -256,7 +256,7 @@ class MarkedText(QWidget):
                 wave = [(x + 1 + (width - 2) * step / 4, y + (-1) ** step) for step in range(5)]
                 painter.strokePath(curve_through(wave), pen(ink, 1.5))
             elif not good:
-                level = y if phone.verdict is Verdict.WRONG else y - 11
+                level = y - 11 if phone.left_out else y
                 painter.strokePath(line_through([(x + 1, level), (x + width - 1, level)]), pen(ink, 2))
             x += width
 

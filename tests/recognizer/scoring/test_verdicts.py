@@ -25,15 +25,26 @@ def test_a_missing_sound_or_a_wrong_stress_marks_the_word():
 def attempt(*words, focus=()):
     """Each word is its phones with their matches. The experts' marks are all high."""
     results = tuple(
-        WordResult("", 0.0, 1.0, 95.0, Verdict.GOOD, tuple(
-            PhoneResult(phone, 0.0, 1.0, 95.0, Verdict.GOOD, match=match) for phone, match in word.items()
-        ))
+        WordResult(
+            "",
+            0.0,
+            1.0,
+            95.0,
+            Verdict.GOOD,
+            tuple(
+                PhoneResult(phone, 0.0, 1.0, 95.0, Verdict.GOOD, match=match) for phone, match in word.items()
+            ),
+        )
         for word in words
     )
     return rejudge(Assessment(Status.SCORED, "", words=results, focus=focus), Strictness.NORMAL)
 
 
-SINK, THINK, ZO = {"θ": 10, "ɪ": 99, "ŋ": 99, "k": 99}, {"θ": 99, "ɪ": 99, "ŋ": 99, "k": 99}, {"s": 10, "oʊ": 99}
+SINK, THINK, ZO = (
+    {"θ": 10, "ɪ": 99, "ŋ": 99, "k": 99},
+    {"θ": 99, "ɪ": 99, "ŋ": 99, "k": 99},
+    {"s": 10, "oʊ": 99},
+)
 
 
 def test_match_decides_the_verdict_whatever_the_mark():
