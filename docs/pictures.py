@@ -11,12 +11,15 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
+import soundfile
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 from app.devices.system import AudioSystem
 from app.install import set_up
 from app.usecases import assessing, learners, practice
+from app.usecases.classroom import roster, week
+from app.usecases.classroom.phone_recordings import find_recordings, score_recordings
 from app.usecases.core import Core, local_now
 from app.usecases.drilling import Drill
 from app.window.frame.main_window import MainWindow
@@ -25,7 +28,7 @@ from app.window.screens.drill.view import DrillView
 from app.window.services.context import WindowContext
 from lessons.model import Item, Kind, Lesson
 from recognizer.text.pronounce import make_prompt
-from recognizer.units import Samples
+from recognizer.units import SAMPLE_RATE, Samples
 from tests.fake_audio import FakeBackend
 
 IMAGES = Path(__file__).parent / "images"
@@ -83,6 +86,19 @@ def practise_for_some_days(core: Core, lessons: list[Lesson]) -> None:
             practice.store(core, learner, assessing.assess(core, learner, lesson, item, samples))
 
 
+def teach_for_two_weeks(core: Core, lessons: list[Lesson]) -> None:
+    class_id = roster.save_class(core, "4B").id
+    week.add_pupils(core, class_id, [f"Pupil {number}" for number in range(1, 6)], "zh")
+    for weeks_ago, lesson in enumerate(lessons[2:4]):
+        week.assign(core, class_id, lesson, (local_now() + timedelta(days=2 - 7 * weeks_ago)).date())
+        texts = [item.text for item in lesson.items if item.kind is Kind.READ][-3:]
+        (folder := core.folder / lesson.id).mkdir()
+        for number, slips in enumerate(("θð", "v", "θð"), 1):
+            parts = [np.pad(accented(core, text, slips), 4000 + number) for text in texts[number // 3 :]]
+            soundfile.write(folder / f"Pupil {number}.wav", np.concatenate(parts), SAMPLE_RATE)
+        score_recordings(core, class_id, lesson, find_recordings(core, class_id, [folder], lesson))
+
+
 def take_pictures(camera: Camera, core: Core) -> None:
     camera.shoot("welcome")
     lessons = [core.library.load(entry.id) for entry in core.library.listing("en").lessons]
@@ -93,7 +109,10 @@ def take_pictures(camera: Camera, core: Core) -> None:
     for page in ("lessons", "progress"):
         camera.window.shell.show_page(page)
         camera.shoot(page)
-    sentence = Item("I think the train is very late.", translation="我觉得火车晚点了很久。")
+    teach_for_two_weeks(core, lessons)
+    camera.window.shell.show_page("class")
+    camera.shoot("class")
+    sentence = Item("I think the train is very late.", translation="我觉得火车晚点了很久。", focus=("θ",))
     lesson = Lesson("", lessons[2].title, items=(*lessons[2].items[:7], sentence, *lessons[2].items[8:]))
     camera.drill(lesson, 7, accented(core, sentence.text, "θ"))
     camera.shoot("practice")
