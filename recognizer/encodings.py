@@ -39,6 +39,8 @@ JUDGED_WORDS = 1_000
 """Words that are not plain ASCII; more would only cost time."""
 SURE_BYTES = 16
 """With fewer bytes outside ASCII, even a clear winner is sometimes wrong."""
+CLEAR_BYTES = 12
+"""So many are enough with twice the margin."""
 TELLING_BYTES = 8
 """With fewer, chardet's opinion counts for less, and the likelier encoding wins."""
 SURE_MARGIN = 0.25
@@ -121,7 +123,9 @@ def guess_legacy(data: bytes) -> Guess | None:
     merit, best = max(readings.values())
     margin = merit - max((other for other, reading in readings.values() if reading != best), default=-9)
     codec = next(codec for codec, (_, reading) in readings.items() if reading == best)
-    return Guess(codec, foreign >= SURE_BYTES and margin > SURE_MARGIN)
+    return Guess(
+        codec, margin > SURE_MARGIN and foreign >= (CLEAR_BYTES if margin > 2 * SURE_MARGIN else SURE_BYTES)
+    )
 
 
 def guess_utf16(data: bytes) -> Guess | None:

@@ -9,6 +9,8 @@ from recognizer.units import Floats
 
 FULL_SENTENCE_PHONES = (4, 12)
 """Experts marked sentences. Between these lengths their model takes over from the mean of the words."""
+FURTHER_SLIP = 0.6
+"""What a word keeps of its mark for each wrong sound after the first: with several, it is another word."""
 FULL_WORD_PHONES = (1, 3)
 """Nor did they mark lone sounds: between these lengths their model takes over from ``match``."""
 
@@ -26,6 +28,8 @@ def mark(observed: Observed, calibration: Calibration, judges: Judges, tones: Fl
     """``tones`` marks each word's tone, in a language that has them."""
     phones, sizes = observed.chances, observed.word_sizes
     words = (word_means(phones[:, None], sizes)[:, 0] - word_maxima(-phones, sizes)) / 2
+    slips = word_means(1 - phones[:, None], sizes)[:, 0] * sizes
+    words = words * FURTHER_SLIP ** np.maximum(slips - 1, 0)
     words = words if tones is None else words * (0.4 + 0.6 * tones)
     if calibration.marking is None:
         return Marks(phones, words, _from_words(observed, words, judges))

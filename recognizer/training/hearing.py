@@ -22,7 +22,8 @@ class Alarms:
     not_good: float
 
 
-ENGLISH_ALARMS = Alarms(0.022, 0.08)
+ALARMS = {"en": Alarms(0.022, 0.08), "zh": Alarms(0.025, 0.11)}
+"""Mandarin's tones raise alarms of their own."""
 OTHER_ALARMS = Alarms(0.04, 0.11)
 PRIOR_WORDS = 100
 """With few words a language's own thresholds are mostly noise, so the usual ones count as this many."""

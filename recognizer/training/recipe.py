@@ -35,7 +35,7 @@ from recognizer.training.corpora import (
 from recognizer.training.ear import EarOptions, Teaching, tabulate, train_ear
 from recognizer.training.examples import Example, gather_examples
 from recognizer.training.gate import gate_of, measure, unheard_clips
-from recognizer.training.hearing import ENGLISH_ALARMS, OTHER_ALARMS, calibrate, word_doubts
+from recognizer.training.hearing import ALARMS, OTHER_ALARMS, calibrate, word_doubts
 from recognizer.training.judges import train_judges
 from recognizer.training.marker import train_marker
 from recognizer.training.shards import Shards, Workshop, resumable
@@ -201,9 +201,7 @@ class Recipe:
             unheard = word_doubts(
                 strict, self.natives(code, lambda clips: unaltered(held_out(clips))), self.workshop
             )
-            return _Calibrated(
-                Calibration(calibrate(hearing, unheard, ENGLISH_ALARMS if code == "en" else OTHER_ALARMS))
-            )
+            return _Calibrated(Calibration(calibrate(hearing, unheard, ALARMS.get(code, OTHER_ALARMS))))
 
         if self._keeps(Stage.HEARING):
             return hearing

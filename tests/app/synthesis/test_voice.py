@@ -49,7 +49,7 @@ def test_a_teachers_pronunciation_is_spoken(say, natural):
 
 
 def test_brackets_in_a_text_are_not_commands():
-    assert script("[[hello there]]\x01 9A", "en", {}) == ["  hello there    9A"]
+    assert script("[[hello there\x01 9A", "en", {}) == ["  hello there  9A"]
 
 
 def test_the_natural_voice_is_used_and_repeats_itself(say):

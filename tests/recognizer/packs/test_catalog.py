@@ -41,7 +41,7 @@ def with_states_out_of_range():
     ("make", "message"),
     [
         (lambda: relabelled("tr", code="../tr"), "language code"),
-        (lambda: relabelled("tr", spaces="00000000"), "feature spaces"),
+        (lambda: relabelled("tr", spaces="00000000"), "00000000.spaces"),
         (lambda: relabelled("tr", learnable=True), "do not fit"),
         (lambda: relabelled("en+zh", base_digest="other"), "not installed"),
         (with_states_out_of_range, "do not fit"),
