@@ -88,3 +88,20 @@ def _for_first_language(advice: Advice, language: str, l1: str) -> Advice:
     likely = usual_rival(language, advice.phone, l1)
     pairs = pairs_for(language, advice.phone, likely) if likely else ()
     return replace(advice, pair=(pairs[0].word, pairs[0].other_word)) if pairs else advice
+
+
+def as_heard(assessment: Assessment, language: str) -> str:
+    """``heard``, with each word whose sound was plainly swapped as the word that it became, or in IPA."""
+    text, at = assessment.heard, 0
+    for word in assessment.words:
+        if (start := text.find(word.text, at)) < 0:
+            continue
+        shown = word.text
+        if swapped := [
+            phone for phone in word.phones if phone.substituted and phone.verdict is not Verdict.GOOD
+        ]:
+            pairs = pairs_for(language, swapped[0].phone, swapped[0].heard_as) if len(swapped) == 1 else ()
+            sounds = "".join(each.heard_as or "" if each in swapped else each.phone for each in word.phones)
+            shown = next((pair.other_word for pair in pairs if pair.word == word.text.lower()), f"/{sounds}/")
+        text, at = text[:start] + shown + text[start + len(word.text) :], start + len(shown)
+    return text

@@ -30,7 +30,7 @@ CLEAR_FROM = 92
 SHORT_WORDS = 2
 CARRIERS = (("The next word is:", ".", 1.1), ("Now say,", ", again.", 1.15), ("She said", ".", 1.25))
 """What stands before and after a short English text, and the factor on its length."""
-TONE_TAKES = ((3.0, 1.15), (3.8, 1.35), (2.4, 1.0), (4.4, 1.15), (3.0, 1.6))
+TONE_TAKES = ((3.0, 1.15), (3.8, 1.35), (2.0, 1.3), (2.4, 1.0), (4.4, 1.15), (3.0, 1.6))
 """The semitones between two levels of tone, and the factor on the length."""
 FADE_S = 0.012
 

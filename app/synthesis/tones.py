@@ -9,8 +9,8 @@ from recognizer.units import SAMPLE_RATE, Samples, Seconds
 CONTOURS = {
     1: (4.9, 5.0, 5.0, 5.0, 4.9),
     2: (2.7, 2.5, 3.0, 4.0, 5.2),
-    3: (2.2, 1.2, 0.6, 1.2, 3.0),
-    4: (5.4, 5.2, 3.9, 2.3, 1.0),
+    3: (2.2, 1.2, 0.6, 0.8, 2.2),
+    4: (5.6, 5.5, 4.5, 3.1, 1.7),
     5: (2.8, 2.6, 2.4, 2.2, 2.0),
 }
 """On Chao's scale, from 1 to 5, at even steps through the voiced part of a syllable."""

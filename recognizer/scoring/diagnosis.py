@@ -22,7 +22,7 @@ from recognizer.units import Floats, Ints, Seconds
 DOUBTFUL_BELOW = 0.745
 """A phone with a higher chance was heard as itself."""
 PLAIN_BELOW = 0.545
-OMITTED_BELOW = 0.545
+OMITTED_BELOW = 0.3
 """What is omitted scores 0, so a sound that is missing but would be marked higher is only ``dropped``."""
 NAMED_FROM = 0.3
 """A slip is named only if it has this share of the doubt."""

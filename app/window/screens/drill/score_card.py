@@ -9,6 +9,7 @@ from app.window.kit.charts import Bar, Ring
 from app.window.kit.layouts import STRETCH, boxed, column, row
 from app.window.kit.widgets import Action, Button, Card, Label, set_role
 from app.window.services.messages import skill_result
+from lessons.coaching import as_heard
 from recognizer.results import Assessment, Verdict
 
 SKILLS_SHOWN = 3
@@ -65,7 +66,8 @@ class ScoreCard(Card):
         for bar, score in zip(self._bars, scores, strict=True):
             bar.show_score(score or 0)
         self.marks.setVisible(passed)
-        heard = assessment.heard if len(assessment.heard) < 70 else assessment.heard[:70] + "…"
+        heard = as_heard(assessment, feedback.lesson.language)
+        heard = heard if len(heard) < 70 else heard[:70] + "…"
         self.heard.setText(tr("I heard: “{text}”").format(text=heard))
         self.best_button.hide()
 
