@@ -121,8 +121,8 @@ def take_pictures(camera: Camera, core: Core) -> None:
     camera.shoot("dialogue")
     if any(info.code == "zh" and info.target for info in camera.context.languages):
         camera.context.prefer("theme", "dark")
-        lesson = Lesson("", "Tones", "zh", (Item("他要买一本书。", translation="He wants to buy a book."),))
-        drill = camera.drill(lesson, 0, np.pad(core.voice.speak("他要卖一本书。", "zh"), 4000))
+        lesson = Lesson("", "Tones", "zh", (Item("我想买书。", translation="I want to buy a book."),))
+        drill = camera.drill(lesson, 0, np.pad(core.voice.speak("我想卖书。", "zh"), 4000))
         drill.view.card.text.select(2)
         camera.shoot("tones")
 

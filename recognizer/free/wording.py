@@ -25,12 +25,14 @@ _FILLER = re.compile(r"\b(u+[hm]+|e+r+m*|h?m{2,})\b[,.]*\s*", re.IGNORECASE)
 
 @dataclass(frozen=True)
 class Weighing:
-    """Chosen on held-out training speakers."""
+    """The weights were chosen on held-out training speakers."""
 
     heard: float = 0.07
     """Of the tolerant model's score, against the decoder's log chance."""
     per_word: float = -0.3
     least_english: float = 0.055
+    sure_english: float = 0.5
+    """From this chance on, a poor fit or a strange word is put down to the accent."""
     most_guessed: float = 0.45
     """The share of words that no dictionary has."""
     least_fit: float = -2.5
@@ -78,6 +80,8 @@ def choose(offered: list[Candidate], english: float, weighing: Weighing = WEIGHI
     )
     if best is None or english < weighing.least_english:
         return None
+    if english >= weighing.sure_english:
+        return best if best.fit >= 2 * weighing.least_fit else None
     return best if best.fit >= weighing.least_fit and best.guessed <= weighing.most_guessed else None
 
 

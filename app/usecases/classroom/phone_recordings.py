@@ -33,7 +33,7 @@ from recognizer.units import SAMPLE_RATE, Progress, Samples, no_progress
 AT_ONCE = 2
 """One recording's search runs while another's encoder does."""
 SHORTEST_WAITING_S = 1.5
-"""Shorter speech between items is a remark or a cough."""
+"""Shorter speech between items is a remark or a cough, unless the lesson has lone words."""
 
 
 @dataclass(frozen=True)
@@ -84,10 +84,9 @@ def file_found(
     """Hands in the takes of a recording, and keeps the rest of it as waiting. ``whole`` describes it."""
     for number, take in enumerate(found.takes):
         hand_in(receiver, pupil, lesson, f"{whole.attempt_id}-{number}", whole.at, take, samples)
-    rest = [(each.span, each.fault) for each in found.others]
-    rest = [
-        (span, fault) for span, fault in rest if span.stop - span.start >= SHORTEST_WAITING_S * SAMPLE_RATE
-    ]
+    lone_words = any(len(item.text.split()) == 1 for item in lesson.items)
+    shortest = 0 if lone_words else SHORTEST_WAITING_S * SAMPLE_RATE
+    rest = [(each.span, each.fault) for each in found.others if each.span.stop - each.span.start >= shortest]
     if not found.takes:
         rest = [(slice(0, len(samples)), next(filter(None, (each.fault for each in found.others)), None))]
     for number, (span, fault) in enumerate(rest, len(found.takes)):
