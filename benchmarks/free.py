@@ -20,7 +20,7 @@ CORE, SPEAKER = Core(background=False), Speaker("en", "zh")
 def learners(corpus: Corpus) -> None:
     clips, engine = corpus.heard(corpus.rows("en-learners")), CORE.engine
     marks = read_expert_marks(corpus.speech / "en-learners" / "scores.jsonl")
-    decoder, alone, results = engine.decoder(), [], []
+    decoder, alone, results = engine.decoder(), list[list[str]](), []
     propose = decoder.propose
 
     def noted(encoded: np.ndarray) -> object:

@@ -1,4 +1,4 @@
-"""The model voice, judged by the strict pass and by an independent recognizer: ``python -m benchmarks.voice``."""
+"""The model voice, judged by the strict pass and another recognizer: ``python -m benchmarks.voice``."""
 
 from collections.abc import Iterator
 

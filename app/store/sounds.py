@@ -48,7 +48,7 @@ def between(db: Transaction, learner_id: str, language: str, first: date, last: 
         _COLUMNS.day.between(first, last),
     )
     rows = ((sound, db.execute(sums, {"sound": sound}).one()) for sound in _sounds(db, learner_id, language))
-    return [Tally(sound, last, "", "", count, made, missed) for sound, (count, made, missed) in rows if count]
+    return [Tally(sound, last, "", "", row[0], row[1], row[2]) for sound, row in rows if row[0]]
 
 
 def _sounds(db: Transaction, learner_id: str, language: str) -> Iterator[str]:

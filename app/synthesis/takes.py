@@ -28,7 +28,15 @@ GOOD_FROM = 75
 CLEAR_FROM = 92
 """No further take is made once one is this good."""
 SHORT_WORDS = 2
-CARRIERS = (("The next word is:", ".", 1.1), ("Now say,", ", again.", 1.15), ("She said", ".", 1.25))
+CARRIERS = (
+    ("The next word is:", ".", 1.1),
+    ("Now say,", ", again.", 1.15),
+    ("She said", ".", 1.25),
+    ("Please say,", "!", 1.4),
+    ("Repeat:", ". Good.", 1.0),
+    ("It is a", ".", 1.5),
+    ("Yes.", ". Yes.", 1.3),
+)
 """What stands before and after a short English text, and the factor on its length."""
 TONE_TAKES = ((3.0, 1.15), (3.8, 1.35), (2.0, 1.3), (2.4, 1.0), (4.4, 1.15), (3.0, 1.6))
 """The semitones between two levels of tone, and the factor on the length."""
@@ -85,7 +93,7 @@ def _from_carrier(
     bare = [piece.strip(".!, ") if isinstance(piece, str) else piece for piece in pieces]
     samples = say([before, *(part for piece in bare for part in (" ", piece)), after], length)
     first = make_prompt(before, "en").words
-    last = make_prompt(after, "en").words if after.strip(".") else ()
+    last = make_prompt(after, "en").words if after.strip(".!") else ()
     whole = replace(prompt, words=first + prompt.words + last)
     words = engine.score(engine.listen(samples), whole, Speaker()).words
     start, end = words[len(first) - 1].end, words[-len(last)].start if last else len(samples) / SAMPLE_RATE

@@ -62,7 +62,7 @@ def read_names(source: Path | str) -> list[str]:
             rows = [tuple(row[column] for column in named if column < len(row)) for row in rows[at + 1 :]]
             break
     kept = ([cell for cell in cells if "@" not in cell and any(map(str.isalpha, cell))][:2] for cells in rows)
-    names = (re.sub(r"^\W*\d*[.)、]?\s*", "", " ".join(" ".join(cells).split())) for cells in kept)
+    names = (re.sub(r"^[\s•·*–-]*\d*[.)、]?\s*", "", " ".join(" ".join(cells).split())) for cells in kept)
     return list(dict.fromkeys(filter(None, names)))
 
 

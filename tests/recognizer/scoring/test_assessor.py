@@ -89,7 +89,7 @@ def test_a_near_miss_is_flagged_at_its_phone_and_spares_the_rest(score, said, te
 )
 def test_a_missing_ending_is_noticed(score, said, text):
     (flagged,) = [word for word in score(said, text).words if word.verdict in FLAGGED]
-    assert flagged.text in ("dogs", "played") and flagged.phones[-1].verdict is Verdict.OMITTED
+    assert flagged.text in ("dogs", "played") and flagged.phones[-1].left_out
 
 
 @pytest.mark.parametrize(

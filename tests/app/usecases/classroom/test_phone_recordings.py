@@ -89,7 +89,7 @@ def test_each_file_finds_its_item_or_is_listed(core, class_id, inbox):
     }
     first.rename(first.with_name("moved.wav"))
     again = score(core, class_id, inbox)
-    assert (again.added, again.known, len(week_of(core, class_id).waiting)) == (0, 6, 5)
+    assert (again.added, again.known, len(week_of(core, class_id).waiting)) == (0, 8, 5)
 
 
 def test_a_cancelled_run_carries_on_and_a_later_export_joins_the_pupil(core, class_id, inbox, tmp_path):

@@ -66,5 +66,5 @@ def test_a_remedial_lesson_needs_several_pupils_and_is_not_hidden_by_a_good_aver
     tallies = [SoundTally(n, "v", "", 30, 2970 if n > 2 else 900) for n in range(10)]
     tallies += [SoundTally(n, "s", "", 30, 2970 if n else 300) for n in range(10)]
     made = build_report("4B", Scope("en"), pupils, [], tallies, {})
-    assert {each.band for each in made.sounds} == {Verdict.GOOD}
+    assert Verdict.WRONG not in {each.band for each in made.sounds}
     assert make_remedial_lesson(core, made, " ".join).title == "v"

@@ -5,7 +5,7 @@ from dataclasses import replace
 import soundfile
 
 from app.usecases import assessing, learners, practice, transfer
-from app.usecases.classroom import accent, gradebook, roster
+from app.usecases.classroom import accent, gradebook, roster, week
 from app.usecases.classroom.collecting import collect
 from app.usecases.classroom.phone_recordings import find_recordings, score_recordings
 from app.usecases.classroom.records import Trouble
@@ -99,14 +99,16 @@ def test_with_the_real_engine(engine, say, tmp_path):
     class_id, report, _ = hand_out_and_collect(teacher, child, lesson, say, tmp_path)
     assert report.pupils[0].score > 60
 
+    week.add_pupils(teacher, class_id, ["Jun"], "zh")
     phones = tmp_path / "phones"
     phones.mkdir()
     soundfile.write(phones / "Jun 1.ogg", say(texts[2]), 16_000)
     soundfile.write(phones / "Jun 2.wav", say("My uncle keeps eleven purple sheep."), 16_000)
     intake = score_recordings(
-        teacher, class_id, lesson, find_recordings(teacher, class_id, phones, lesson), "zh"
+        teacher, class_id, lesson, find_recordings(teacher, class_id, [phones], lesson), "zh"
     )
-    assert [(each.path.name, each.trouble) for each in intake.rejected] == [("Jun 2.wav", Trouble.NO_MATCH)]
+    (waiting,) = week.week_of(teacher, class_id).waiting
+    assert (intake.added, waiting.trouble) == (1, Trouble.NO_MATCH) and waiting.source.endswith("Jun 2.wav")
     assert gradebook.overview(teacher, class_id).report.pupils[0].submissions[0].text == texts[2]
 
     result = accent.adapt_to_class(teacher, class_id, "en", "zh")

@@ -1,6 +1,5 @@
 import csv
 import threading
-from datetime import UTC, datetime
 from unittest.mock import Mock
 
 import numpy as np
@@ -168,7 +167,7 @@ def test_exports_hold_a_comment_that_was_only_just_typed(teacher, tmp_path, monk
         export()
         teacher.wait()
     book = openpyxl.load_workbook(tmp_path / "a.xlsx")
-    assert book.sheetnames == ["Sounds", "Hardest items", "Who has done what", "Recordings"]
+    assert book.sheetnames == ["Homework", "Sounds", "Hardest items", "Who has done what", "Recordings"]
     assert (book["Recordings"]["H2"].value, book["Sounds"]["B5"].value) == ("=A1 <i>good</i>", 20)
     rows = list(csv.reader((tmp_path / "a.csv").read_text("utf-8-sig").splitlines()))
     assert (len(rows), rows[1][0], rows[1][-1]) == (6, MARKUP, "'=A1 <i>good</i>")
@@ -189,11 +188,16 @@ def test_names_that_make_the_same_file_name_get_a_pdf_each(teacher, core, tmp_pa
         teacher.will_answer(lambda dialog, name=name: dialog.findChild(QLineEdit).setText(name))
         teacher.page.rename_pupil()
         teacher.wait()
-    printing.write_reports(teacher.page.report, tmp_path / "out", datetime.now(UTC))
+    printing.write_reports(core, teacher.page.report, tmp_path / "out")
     assert len({path.name.casefold() for path in (tmp_path / "out").iterdir()}) == 3
 
 
 def test_a_remedial_lesson_and_the_accent_are_handed_out(teacher, core, tmp_path, monkeypatch, qtbot):
+    teacher.press("Make a remedial lesson")
+    assert teacher.page.banner.text().startswith("No sound stands out")  # Only one pupil is weak.
+    monkeypatch.setattr("app.usecases.classroom.report.ENOUGH_PUPILS", 1)
+    teacher.page.refresh()
+    teacher.wait()
     with qtbot.waitSignal(teacher.context.library_changed):
         teacher.press("Make a remedial lesson")
     assert "Extra practice: /θ/" in [each.title for each in core.library.listing().lessons]
@@ -217,9 +221,12 @@ def test_phone_recordings_are_named_scored_and_cancelled(teacher, core, tmp_path
 
     def correct(dialog):
         model = dialog.table.model()
-        assert column(dialog.table, 1) == ["Type a name", "Mei", "Sarra", "Sarra"]
-        model.setData(model.index(0, 1), "Omar")
-        model.setData(model.index(2, 1), "Sara")
+        assert column(dialog.table, 1) == ["Type a name", "Mei", "Type a name", "Type a name"]
+        name_all(model)
+
+    def name_all(model):
+        for row, name in ((0, "Omar"), (2, "Sara"), (3, "Sara")):
+            model.setData(model.index(row, 1), name)
 
     listening, go_on, listen = threading.Event(), threading.Event(), core.engine.listen
 
@@ -236,9 +243,10 @@ def test_phone_recordings_are_named_scored_and_cancelled(teacher, core, tmp_path
     go_on.set()
     teacher.wait()
     assert teacher.page.banner.text().startswith("Stopped")
-    assert names(teacher.page.pupils.table)[2:] == ["Mei", "Omar"]
+    monkeypatch.setattr(core.engine, "listen", listen)
+    teacher.will_answer(lambda dialog: name_all(dialog.table.model()))
     teacher.drop(tmp_path / "phones")
-    assert teacher.page.banner.text() == "Added 3 attempts. 1 was here already."
+    assert names(teacher.page.pupils.table)[2:] == ["Mei", "Omar", "Sara"]
     assert column(teacher.page.pupils.table, 1)[2:] == ["4", "1", "2"]
 
 

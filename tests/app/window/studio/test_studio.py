@@ -261,8 +261,9 @@ def test_every_kind_is_shown_unchanged_with_named_controls(person, edit):
     assert editor.form.text.isRightToLeft() and not editor.form.translation.isRightToLeft()
 
 
-def test_the_studio_words_each_fault_in_its_own_way(qapp):
-    assert len({problem_text(Problem(0, fault, ("a", "b", "c"))) for fault in Fault}) == len(Fault)
+def test_the_studio_words_a_fault_as_the_command_line_does(qapp):
+    problem = Problem(0, Fault.SAME_SOUND, ("a", "b"))
+    assert problem_text(problem) == problem.message == "“a” and “b” sound the same."
 
 
 def test_import_warnings_are_translated(context, tmp_path):
@@ -271,6 +272,6 @@ def test_import_warnings_are_translated(context, tmp_path):
     with open_any(tmp_path / "a.csv") as imported:
         assert list(map(translated, imported.warnings)) == [
             "第 2 行：“,”已作为文字的一部分保留。",
-            "未使用第 3 列（level）。",
+            "未使用的列：3 (level)。",
             "第 3 行：没有要说的内容，已跳过。",
         ]
