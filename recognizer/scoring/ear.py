@@ -7,6 +7,7 @@ that the ear never heard still has a score.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import ClassVar
 
 import numpy as np
@@ -30,8 +31,13 @@ def traits_of(sound: str) -> set[str]:
 
 def trait_table(traits: Sequence[str], sounds: Sequence[str]) -> Floats:
     """``(traits, sounds)``."""
-    owned = list(map(traits_of, sounds))
-    return np.array([[trait in own for own in owned] for trait in traits], np.float32)
+    return np.column_stack([_trait_column(tuple(traits), sound) for sound in sounds])
+
+
+@cache
+def _trait_column(traits: tuple[str, ...], sound: str) -> Floats:
+    own = traits_of(sound)
+    return np.array([trait in own for trait in traits], np.float32)
 
 
 def tracks(reduction: Floats, samples: Samples, encoded: Floats, lengths: Floats) -> Tracks:

@@ -21,11 +21,10 @@ def span_means(values: Floats, edges: Floats) -> Floats:
 
     Whatever lies outside ``values`` counts as zero.
     """
-    sums = np.cumsum(np.vstack([np.zeros_like(values[:1]), values]), axis=0)
-    inside = np.clip(edges, 0, len(values))
-    whole = np.minimum(inside.astype(int), len(values) - 1)
-    reached = sums[whole] + (inside - whole)[..., None].astype(np.float32) * values[whole]
-    return np.asarray(np.diff(reached, axis=1) / np.diff(edges)[..., None].astype(np.float32))
+    reached = np.clip(edges[..., None].astype(np.float32) - np.arange(len(values), dtype=np.float32), 0, 1)
+    shares = np.diff(reached, axis=1) / np.diff(edges)[..., None].astype(np.float32)
+    means = shares.reshape(-1, len(values)) @ values.astype(np.float32, copy=False)
+    return np.asarray(means.reshape(*shares.shape[:2], values.shape[1]))
 
 
 def spans(starts: Floats, ends: Floats) -> Floats:
