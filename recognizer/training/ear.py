@@ -154,22 +154,20 @@ class Teaching:
     """One language's native speech, and how many edited copies of each clip to learn from."""
 
     takes: Takes
-    clips: Sequence[Clip]
-    copies: int
+    copies: Mapping[Clip, int]
 
     def every_take(self) -> Iterator[tuple[str, Take]]:
-        for clip in self.clips:
+        for clip, count in self.copies.items():
             voice = clip.row.speaker
             yield voice, self.takes.natural(clip)
-            for turn in range(self.copies):
+            for turn in range(count):
                 yield from ((voice, take) for take in self.takes.copies(clip, turn))
 
 
 def tabulate(teachings: Sequence[Teaching], options: EarOptions) -> tuple[Floats, dict[str, Table]]:
     """Makes the copies that are still missing. Returns the reduction, and each language's segments."""
     for teaching in teachings:
-        for turn in range(teaching.copies):
-            teaching.takes.make_copies(teaching.clips, turn)
+        teaching.takes.make_copies(teaching.copies)
     languages = [(len(one.takes.slips.names), (take for _, take in one.every_take())) for one in teachings]
     reduction = train_reduction(languages, options)
     return reduction, {

@@ -5,7 +5,7 @@ these cannot rely on knowing the word. Sounds are also replaced by themselves, s
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,6 +28,8 @@ class Spoken:
     places: Ints
     bounds: Ints
     """In samples, one more than the phones."""
+    lags: Ints | int = 0
+    """How much later the search puts each bound."""
 
     def piece(self, segment: int) -> Samples:
         """With ``FADE`` more samples at each end."""
@@ -44,14 +46,25 @@ class Spliced:
     meant: Ints
     said: Ints
     bounds: Ints
+    """Where the search would put them."""
+    seams: Ints
+    """Where they are."""
+
+
+def usual_lengths(clips: Sequence[Spoken], count: int) -> Floats:
+    """Of each of ``count`` phones, in samples. Those before a pause are drawn out, and do not count."""
+    phones = np.concatenate([clip.phones[:-1] * (clip.phones[1:] > 0) for clip in clips])
+    logs = np.log(np.maximum(np.concatenate([np.diff(clip.bounds)[:-1] for clip in clips]), 1))
+    sums, counts = np.bincount(phones, logs, count), np.bincount(phones, minlength=count)
+    return np.asarray(np.exp((sums + logs.mean()) / (counts + 1)))
 
 
 class Voice:
     """The sounds that one speaker has made."""
 
-    def __init__(self, clips: Iterable[Spoken], distances: Floats) -> None:
-        """``distances`` is between every two phones of the language."""
-        self._distances = distances
+    def __init__(self, clips: Iterable[Spoken], distances: Floats, lengths: Floats) -> None:
+        """``distances`` is between every two phones of the language, and ``lengths`` their usual ones."""
+        self._distances, self._lengths = distances, lengths
         self._tokens: defaultdict[int, list[tuple[Spoken, int]]] = defaultdict(list)
         for clip in clips:
             for segment in np.flatnonzero(clip.phones[1:-1]) + 1:
@@ -66,13 +79,18 @@ class Voice:
         return clip.phones[segment - 1], clip.phones[segment + 1], np.diff(clip.bounds)[segment]
 
     def donor(self, phone: int, clip: Spoken, segment: int, rng: np.random.Generator) -> Samples | None:
-        """A ``phone`` from another clip, to stand in that segment's place."""
+        """A ``phone`` from another clip, to stand in that segment's place.
+
+        It is as long for its kind as that segment is for its own. A long vowel that merely filled a
+        short one's place would be no mistake.
+        """
         if phone not in self._tokens:
             return None
         left, right, length = self._context(clip, segment)
         lefts, rights, lengths = self._contexts[phone].T
+        wanted = length * self._lengths[phone] / self._lengths[clip.phones[segment]]
         misfits = self._distances[left, lefts] + self._distances[right, rights]
-        misfits += 0.25 * np.abs(np.log(lengths / length)) + 0.3 * (lengths <= 2 * FRAME_SAMPLES)
+        misfits += 0.6 * np.abs(np.log(lengths / wanted)) + 0.3 * (lengths < 2 * FRAME_SAMPLES)
         tokens = [self._tokens[phone][at] for at in np.argsort(misfits)[: DONORS + 2]]
         others = [token for token in tokens if token[0] is not clip][:DONORS]
         if not others:
@@ -110,4 +128,4 @@ def splice(
         if len(piece):
             envelope = np.concatenate([rise, np.ones(len(piece) - 4 * FADE), rise[::-1]])
             samples[start : start + len(piece)] += piece * envelope
-    return Spliced(samples[FADE:-FADE], clip.phones, said, bounds)
+    return Spliced(samples[FADE:-FADE], clip.phones, said, bounds + clip.lags, bounds)

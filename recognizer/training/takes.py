@@ -5,13 +5,12 @@ Each alignment and each copy is a file in the work folder, so a run resumes.
 
 import hashlib
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 import numpy as np
-import onnx
 from joblib import Parallel, delayed
 
 from recognizer.acoustic.model import AcousticModel
@@ -19,9 +18,8 @@ from recognizer.acoustic.tying import BEGINS, ENDS
 from recognizer.audio.stretch import stretch
 from recognizer.frontend.conditioning import MARGIN_FRAMES, Conditioned, condition
 from recognizer.frontend.download import encoder_graph
-from recognizer.frontend.encoder import Encoder
+from recognizer.frontend.encoder import Encoder, quick_graph
 from recognizer.frontend.projection import Projection
-from recognizer.frontend.whisper_graph import lowest_layer
 from recognizer.scoring.segments import LAYER
 from recognizer.scoring.slips import FOR_TRAINING, Slips, slips
 from recognizer.search.hearing import score_graph
@@ -29,14 +27,16 @@ from recognizer.search.networks import sequence_graph
 from recognizer.text.prompt import Pronunciation
 from recognizer.training.augment import HIGHER, VARIED, augment
 from recognizer.training.clips import Clip, store_arrays, store_encoded, stored_frames
+from recognizer.training.cuts import Cutter
 from recognizer.training.shards import MAX_MISFIT, Workshop
-from recognizer.training.splicing import Spliced, Spoken, Voice, splice
+from recognizer.training.splicing import Spliced, Spoken, Voice, splice, usual_lengths
 from recognizer.units import FRAME_SAMPLES, SAMPLE_RATE, Floats, Ints, Samples
 
 EDITED_SHARE = 0.36
 """Of a copy's phones. No two edits lie side by side, so it cannot be much more."""
 MIN_DONOR_CLIPS = 8
 """Speakers with fewer lend each other their sounds."""
+CUTTER_CLIPS = 600
 LONE_SHARE = 0.35
 """Of clips, from each of which a word or a sound is also cut out to stand alone."""
 LONE_SOUND_S = (0.12, 0.6)
@@ -152,28 +152,35 @@ class Takes:
         for clip in clips:
             alone = counts[clip.row.speaker] >= MIN_DONOR_CLIPS
             groups[clip.row.speaker if alone else (clip.row.path.parent, clip.row.gender)].append(clip)
+        sample = [self.spoken(clip) for clip in clips[:: len(clips) // CUTTER_CLIPS + 1]]
+        cutter = Cutter.fit(sample, self.slips.distances)
+        lengths = usual_lengths(list(map(cutter.recut, sample)), len(self.slips.names))
         for group in groups.values():
-            spoken = {clip: self.spoken(clip) for clip in group}
-            yield Voice(spoken.values(), self.slips.distances), spoken
+            spoken = {clip: cutter.recut(self.spoken(clip)) for clip in group}
+            yield Voice(spoken.values(), self.slips.distances, lengths), spoken
 
-    def make_copies(self, clips: Sequence[Clip], turn: int) -> None:
-        """Each ``turn`` gives every clip another copy."""
-        if all(self._file(clip, f"copy{turn}").exists() for clip in clips):
+    def make_copies(self, counts: Mapping[Clip, int]) -> None:
+        """So many of each clip."""
+        if all(self._file(clip, f"whole{turn}").exists() for clip in counts for turn in range(counts[clip])):
             return
-        graph = lowest_layer(onnx.load(encoder_graph(self.workshop.progress)))
-        encoder, done = Encoder(graph.SerializeToString(), threads=1), 0
-        for voice, spoken in self.voices(clips):
-            jobs = (delayed(self._copy)(clip, one, voice, turn, encoder) for clip, one in spoken.items())
+        graph = quick_graph(encoder_graph(self.workshop.progress), lowest_only=True)
+        encoder, done = Encoder(graph, threads=1), 0
+        for voice, spoken in self.voices(list(counts)):
+            jobs = (
+                delayed(self._copy)(clip, one, voice, turn, encoder)
+                for clip, one in spoken.items()
+                for turn in range(counts[clip])
+            )
             done += len(Parallel(-1, backend="threading")(jobs))
-            self.workshop.progress("Making mistakes in the audio", done, len(clips))
+            self.workshop.progress("Making mistakes in the audio", done, sum(counts.values()))
 
     def _copy(self, clip: Clip, spoken: Spoken, voice: Voice, turn: int, encoder: Encoder) -> None:
-        if self._file(clip, f"copy{turn}").exists():
+        if self._file(clip, f"whole{turn}").exists():
             return
         rng = np.random.default_rng([int(clip.key, 16), turn])
         whole = splice(spoken, voice, self.slips, rng, EDITED_SHARE)
         lone = _lone(whole, spoken.places, rng) if rng.random() < LONE_SHARE else None
-        for kind, edited in (("lone", lone), ("copy", whole)):
+        for kind, edited in (("part", lone), ("whole", whole)):
             if edited is not None:
                 audio, starts, ends = _disguised(edited, rng)
                 kept = (edited.meant > 0) & (starts >= 0) & (ends * FRAME_SAMPLES <= len(audio.samples))
@@ -185,7 +192,7 @@ class Takes:
                 )
 
     def copies(self, clip: Clip, turn: int) -> Iterator[Take]:
-        for kind in ("copy", "lone"):
+        for kind in ("whole", "part"):
             if (file := self._file(clip, f"{kind}{turn}")).exists():
                 with np.load(file) as stored:
                     labels = [stored[name] for name in ("meant", "said", "starts", "ends", "neighbours")]
@@ -195,10 +202,10 @@ class Takes:
 
 def _lone(edited: Spliced, places: Ints, rng: np.random.Generator) -> Spliced | None:
     """One word, slowed as words said alone are, or one sound that is held."""
-    lengths = np.diff(edited.bounds)
+    lengths = np.diff(edited.seams)
     firsts, lasts = np.flatnonzero(places & BEGINS), np.flatnonzero(places & ENDS)
     words = np.column_stack([firsts, lasts[np.searchsorted(lasts, firsts)] + 1])
-    words = words[np.diff(edited.bounds[words]).ravel() > SAMPLE_RATE // 4]
+    words = words[np.diff(edited.seams[words]).ravel() > SAMPLE_RATE // 4]
     sounds = np.flatnonzero((edited.said > 0) & (lengths >= 4 * FRAME_SAMPLES))
     if len(words) and len(places) > 12 and rng.random() < 0.5:
         (first, last), factor = words[rng.integers(len(words))], rng.uniform(1, 1.6)
@@ -207,12 +214,13 @@ def _lone(edited: Spliced, places: Ints, rng: np.random.Generator) -> Spliced | 
         last, factor = first + 1, np.clip(rng.uniform(*LONE_SOUND_S) * SAMPLE_RATE / lengths[first], 1, 4)
     else:
         return None
-    samples = stretch(edited.samples[edited.bounds[first] : edited.bounds[last]], factor)
+    samples = stretch(edited.samples[edited.seams[first] : edited.seams[last]], factor)
     fade = np.minimum(np.minimum(np.arange(len(samples)), np.arange(len(samples))[::-1]) / 160, 1)
     margin = MARGIN_FRAMES * FRAME_SAMPLES
-    bounds = margin + ((edited.bounds[first : last + 1] - edited.bounds[first]) * factor).astype(int)
+    seams = margin + ((edited.seams[first : last + 1] - edited.seams[first]) * factor).astype(int)
+    lags = np.pad((edited.bounds - edited.seams)[first + 1 : last], 1)
     padded = np.pad(samples * fade, margin).astype(np.float32)
-    return Spliced(padded, edited.meant[first:last], edited.said[first:last], bounds)
+    return Spliced(padded, edited.meant[first:last], edited.said[first:last], seams + lags, seams)
 
 
 def _disguised(edited: Spliced, rng: np.random.Generator) -> tuple[Conditioned, Floats, Floats]:
