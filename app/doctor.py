@@ -17,7 +17,7 @@ from app.store.sqlite import DATABASE_NAME, is_sound
 from app.usecases.core import Core
 from app.usecases.preferences import read_preferences
 from recognizer.errors import AccentorError
-from recognizer.frontend.download import encoder_graph, graph_path, has_encoder
+from recognizer.frontend.download import graph_path, has_encoder
 from recognizer.messages import joined, msg
 from recognizer.units import SAMPLE_RATE
 
@@ -122,10 +122,10 @@ def _encoder() -> str:
         )
         remedy = msg("Run 'accentor setup', or with no network 'accentor setup --from FOLDER'.")
         raise AccentorError(damaged if graph_path().exists() else absent, remedy)
-    from recognizer.frontend.encoder import Encoder
+    from recognizer.frontend.encoder import load_encoder
 
     tone = (0.1 * np.sin(np.arange(SAMPLE_RATE // 2) / 10)).astype(np.float32)
-    if not np.isfinite(Encoder(encoder_graph()).encode(tone)).all():
+    if not np.isfinite(load_encoder(afresh=True).encode(tone)).all():
         raise AccentorError(
             msg("The speech encoder gives nonsense."),
             msg("Delete {file}; run 'accentor setup'.", file=graph_path()),

@@ -20,8 +20,11 @@ ICONS = ASSETS / "icons"
 
 def set_up(progress: Progress = no_progress, source: Path | None = None, voices: bool = True) -> list[str]:
     """Fetch or mend the encoder and the natural voices. Returns warnings, as the voices are optional."""
+    from recognizer.frontend.encoder import load_encoder
+
     has_encoder(thorough=True)
     encoder_graph(progress, source)
+    load_encoder(progress, afresh=True)
     warnings: list[str] = []
     try:
         if voices:

@@ -20,8 +20,7 @@ from recognizer.free import wording
 from recognizer.free.decoding import Decoder
 from recognizer.free.download import decoder_folder
 from recognizer.frontend.conditioning import Conditioned, condition
-from recognizer.frontend.download import encoder_graph
-from recognizer.frontend.encoder import Encoder
+from recognizer.frontend.encoder import Encoder, load_encoder
 from recognizer.frontend.utterance import Utterance
 from recognizer.messages import msg
 from recognizer.packs import archive
@@ -79,7 +78,7 @@ class Engine:
 
     def _loaded_encoder(self) -> Encoder:
         with self._loading:
-            self._encoder = self._encoder or Encoder(encoder_graph(self._progress), self._threads)
+            self._encoder = self._encoder or load_encoder(self._progress, self._threads)
         return self._encoder
 
     def _encode(self, samples: Samples, fault: AudioFault | None) -> Utterance:

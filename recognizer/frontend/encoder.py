@@ -1,13 +1,21 @@
 """Runs the frozen speech encoder."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from recognizer.errors import AccentorError
+from recognizer.files import replacing
+from recognizer.frontend.download import ENCODER_ID, encoder_graph
 from recognizer.frontend.mel import log_mel
+from recognizer.frontend.thinning import audible, plan
 from recognizer.runtime import onnxruntime
-from recognizer.units import FRAME_SAMPLES, Floats, Samples
+from recognizer.units import FRAME_SAMPLES, Floats, Progress, Samples, no_progress
+
+QUICK_ID = f"{ENCODER_ID}-q1"
+"""Names the quick graph and cached features. Packs name ``ENCODER_ID``, whose frames these stand for."""
 
 WINDOW_FRAMES = 600
 """The longest stretch encoded at once: about the longest training clip, as positions matter."""
@@ -27,7 +35,7 @@ def open_graph(graph: Path | bytes, threads: int) -> Any:
 
 
 class Encoder:
-    """One loaded copy of the graph that ``whisper_graph`` builds. Threads may share it."""
+    """One loaded copy of the graph that ``quick_graph`` makes. Threads may share it."""
 
     def __init__(self, graph: Path | bytes, threads: int = 2) -> None:
         self._session = open_graph(graph, threads)
@@ -39,12 +47,37 @@ class Encoder:
             return self.encode_at_once(samples)
         pieces = -(-frames // (WINDOW_FRAMES - 2 * CONTEXT_FRAMES))
         cuts = np.linspace(0, frames, pieces + 1).astype(int)
-        features = np.empty((frames, self._session.get_outputs()[0].shape[2]), np.float16)
+        parts = []
         for start, end in zip(cuts[:-1], cuts[1:], strict=True):
             first = max(start - CONTEXT_FRAMES, 0)
             window = samples[first * FRAME_SAMPLES : (end + CONTEXT_FRAMES) * FRAME_SAMPLES]
-            features[start:end] = self.encode_at_once(window)[start - first : end - first]
-        return features
+            parts.append(self.encode_at_once(window)[start - first : end - first].astype(np.float16))
+        return np.vstack(parts)
 
-    def encode_at_once(self, samples: Samples) -> Floats:
-        return np.asarray(self._session.run(["features"], {"mel": log_mel(samples).T[None]})[0][0])
+    def encode_at_once(self, samples: Samples, thinned: bool = True) -> Floats:
+        mel = log_mel(samples)
+        heard = audible(samples, mel) if thinned else np.ones(len(mel) // 2, bool)
+        given = {"mel": mel.T[None], **plan(heard)}
+        inputs = {each.name: given[each.name] for each in self._session.get_inputs()}
+        return np.asarray(self._session.run(["features"], inputs)[0][0])
+
+
+def load_encoder(progress: Progress = no_progress, threads: int = 2, afresh: bool = False) -> Encoder:
+    """The quick graph is kept beside the downloaded one, and made again if it is older or will not open."""
+    whole = encoder_graph(progress)
+    quick = whole.with_name(f"{QUICK_ID}.onnx")
+    with suppress(Exception):  # ONNX Runtime's errors share no other class.
+        if not afresh and quick.stat().st_mtime_ns >= whole.stat().st_mtime_ns:
+            return Encoder(quick, threads)
+    graph = quick_graph(whole)
+    with suppress(OSError, AccentorError), replacing(quick) as staged:  # The cache may be read-only.
+        staged.write_bytes(graph)
+    return Encoder(graph, threads)
+
+
+def quick_graph(whole: Path, lowest_only: bool = False) -> bytes:
+    import onnx
+
+    from recognizer.frontend.quick_graph import Neurons, quicken
+
+    return bytes(quicken(onnx.load(whole), Neurons.shipped(), lowest_only).SerializeToString())

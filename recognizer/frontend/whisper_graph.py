@@ -26,6 +26,13 @@ def rotation(width: int) -> Floats:
     return np.asarray((np.cos(angles) + np.sin(angles)) / np.sqrt(width))
 
 
+def quantised(matrix: Floats) -> tuple[np.ndarray, Floats]:
+    """Bytes, and a scale for each column."""
+    # x86 without VNNI adds the products of each two rows in 16 bits, so their sum must fit a byte too.
+    scales = np.abs(np.vstack([matrix, matrix[::2] + matrix[1::2]])).max(axis=0, initial=1e-12) / 127
+    return np.rint(matrix / scales).astype(np.int8), scales.astype(np.float32)
+
+
 class Builder:
     """Collects the nodes of a transformer whose residual stream is rotated."""
 
@@ -64,9 +71,8 @@ class Builder:
         return self.op("SimplifiedLayerNormalization", x, gain, axis=-1, epsilon=1e-5)
 
     def multiply(self, x: str, matrix: Floats, bias: Floats | None = None) -> str:
-        # x86 without VNNI adds the products of each two rows in 16 bits, so their sum must fit a byte too.
-        scales = np.abs(np.vstack([matrix, matrix[::2] + matrix[1::2]])).max(axis=0, initial=1e-12) / 127
-        arguments = [x, self.constant(np.rint(matrix / scales), np.int8), self.constant(scales)]
+        codes, scales = quantised(matrix)
+        arguments = [x, self.constant(codes, np.int8), self.constant(scales)]
         if bias is not None:
             arguments += [self.constant(np.zeros(len(scales)), np.int8), self.constant(bias)]
         return self.op("DynamicQuantizeMatMul", *arguments, domain=RUNTIME_DOMAIN)
@@ -128,13 +134,3 @@ def build_graph(weights: Mapping[str, Floats], layers: Sequence[int]) -> onnx.Mo
     )
     opsets = [helper.make_opsetid("", 17), helper.make_opsetid(RUNTIME_DOMAIN, 1)]
     return helper.make_model(body, opset_imports=opsets, ir_version=8)
-
-
-def lowest_layer(model: onnx.ModelProto) -> onnx.ModelProto:
-    """A built graph cut off after the first of its layers, which takes half the time."""
-    nodes = model.graph.node
-    last = next(at for at, node in enumerate(nodes) if node.output[0] == nodes[-1].input[0])
-    del nodes[last + 1 :]
-    nodes[last].output[0] = "features"
-    model.graph.output[0].type.tensor_type.shape.dim[2].dim_value = model.graph.initializer[1].dims[0]
-    return model

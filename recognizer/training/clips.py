@@ -15,8 +15,7 @@ from joblib import Parallel, delayed
 from recognizer.audio.reading import read_audio
 from recognizer.errors import AccentorError
 from recognizer.frontend.conditioning import Conditioned, condition
-from recognizer.frontend.download import ENCODER_ID, encoder_graph
-from recognizer.frontend.encoder import Encoder
+from recognizer.frontend.encoder import QUICK_ID, Encoder, load_encoder
 from recognizer.manifest import Row
 from recognizer.search.graph import Lexicon
 from recognizer.text.prompt import Prompt
@@ -98,11 +97,11 @@ class FeatureCache:
     folder: Path
 
     def _file(self, clip: Clip) -> Path:
-        return self.folder / ENCODER_ID / f"{clip.key}.npz"
+        return self.folder / QUICK_ID / f"{clip.key}.npz"
 
     def fill(self, clips: Sequence[Clip], skipped: Skipped, progress: Progress) -> list[Clip]:
         """Encode whatever is missing, and return the clips that could be read."""
-        encoder = Encoder(encoder_graph(progress), threads=1)
+        encoder = load_encoder(progress, threads=1)
         jobs = (delayed(self._store)(clip, encoder) for clip in clips)
         problems = Parallel(os.cpu_count(), backend="threading", return_as="generator")(jobs)
         usable = []

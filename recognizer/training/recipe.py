@@ -46,6 +46,8 @@ from recognizer.training.tones import tone_rows, train_tones
 
 EAR_COPIES = {"en": 2, "zh": 1, "ar": 2, "es": 1, "fr": 1, "de": 1, "it": 2}
 """The languages that can be learned, with the number of edited copies that the ear hears of each clip."""
+SCARCE_COPIES = {"world": 6}
+"""In place of those, for the few sentences on ordinary microphones that the smaller languages have."""
 MARKS = "en-learners/scores.jsonl"
 MANDARIN_ACCENT = AccentOptions()
 ENGLISH_SCALES = Scales(gaussians=0.07, posteriors=0.5, priors=0.3)
@@ -176,7 +178,10 @@ class Recipe:
     def teaching(self, code: str) -> Teaching:
         target = self.target(code)
         takes = Takes(code, target.native.over(target.tying), self.spaces.tolerant.projection, self.workshop)
-        return Teaching(takes, takes.aligned(self.natives(code, for_the_ear)), EAR_COPIES[code])
+        clips = takes.aligned(self.natives(code, for_the_ear))
+        return Teaching(
+            takes, {c: SCARCE_COPIES.get(c.row.path.parents[1].name, EAR_COPIES[code]) for c in clips}
+        )
 
     @cached_property
     def trained_ear(self) -> _Trained:

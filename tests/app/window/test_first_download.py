@@ -8,14 +8,13 @@ from app.window.services.download_source import SourceDialog
 from app.window.services.preparation import Downloads
 from recognizer.frontend import download
 from tests.fake_hub import fake_hub
-from tests.recognizer.frontend.test_download import FILE, REMOTE
+from tests.recognizer.frontend.test_download import FILE, expect_the_tiny_checkpoint
 
 
 @pytest.fixture
 def hub(context, tmp_path, monkeypatch):
     """It answers only as a mirror, under /mirror."""
-    monkeypatch.setattr(download, "CHECKPOINT", REMOTE)
-    monkeypatch.setattr(download, "LAYERS", (1,))
+    expect_the_tiny_checkpoint(monkeypatch)
     context.preparation.downloads = Downloads()
     learners.create_learner(context.core, "Mei", "zh")
     with fake_hub(None, tmp_path, monkeypatch) as server:

@@ -14,7 +14,8 @@ import pytest
 from recognizer.errors import AccentorError
 from recognizer.frontend import download, fetch
 from recognizer.frontend.download import encoder_graph, export_encoder, has_encoder
-from recognizer.frontend.encoder import Encoder
+from recognizer.frontend.encoder import load_encoder, open_graph
+from recognizer.frontend.quick_graph import Neurons
 from tests.fake_hub import fake_hub
 
 
@@ -39,10 +40,15 @@ def tiny_checkpoint():
 FILE, REMOTE = tiny_checkpoint()
 
 
-@pytest.fixture
-def hub(tmp_path, monkeypatch):
+def expect_the_tiny_checkpoint(monkeypatch):
     monkeypatch.setattr(download, "CHECKPOINT", REMOTE)
     monkeypatch.setattr(download, "LAYERS", (1,))
+    monkeypatch.setattr(Neurons, "shipped", lambda: Neurons(np.ones((0, 64), bool), np.zeros((0, 64))))
+
+
+@pytest.fixture
+def hub(tmp_path, monkeypatch):
+    expect_the_tiny_checkpoint(monkeypatch)
     with fake_hub(FILE, tmp_path, monkeypatch) as server:
         yield server
 
@@ -50,7 +56,7 @@ def hub(tmp_path, monkeypatch):
 def test_only_the_encoder_is_fetched_and_only_the_graph_kept(hub):
     reports = []
     graph = encoder_graph(lambda *report: reports.append(report))
-    assert Encoder(graph).encode(np.ones(3_200, np.float32)).shape == (10, 64)
+    assert open_graph(graph, 1).run(None, {"mel": np.ones((1, 80, 20), np.float32)})[0].shape == (1, 10, 64)
     assert ("Downloading the speech encoder", REMOTE.size, REMOTE.size) in reports
     assert encoder_graph() == graph and hub.sent == REMOTE.size
     assert {path.suffix for path in graph.parent.iterdir()} <= {".onnx", ".sha256", ".lock"}
@@ -167,3 +173,13 @@ def test_setting_up_from_folders(hub, tmp_path, monkeypatch):
     monkeypatch.setenv("ACCENTOR_CACHE", str(tmp_path / "another"))
     with pytest.raises(AccentorError, match="damaged"):
         encoder_graph(source=tmp_path / "stick")
+
+
+def test_a_damaged_quick_graph_is_made_again_with_no_download(hub):
+    samples = np.sin(np.arange(3_200, dtype=np.float32))
+    expected = load_encoder().encode(samples)
+    (quick,) = set(encoder_graph().parent.glob("*.onnx")) - {encoder_graph()}
+    sound = quick.read_bytes()
+    quick.write_bytes(sound[:100])
+    np.testing.assert_array_equal(load_encoder().encode(samples), expected)
+    assert quick.read_bytes() == sound and hub.sent == REMOTE.size

@@ -5,6 +5,8 @@ from scipy.special import erf, softmax
 
 from recognizer.frontend import encoder
 from recognizer.frontend.mel import BANDS, log_mel
+from recognizer.frontend.quick_graph import Neurons, Weights, activations, quicken
+from recognizer.frontend.thinning import QUIET_RUN, audible, plan
 from recognizer.frontend.whisper_graph import HEAD_WIDTH, build_graph, rotation
 from recognizer.units import FRAME_SAMPLES, SAMPLE_RATE
 
@@ -28,11 +30,21 @@ def weights():
     return {name: value.astype(np.float32) for name, value in found.items()}
 
 
+ALL_NEURONS = Neurons(np.ones((1, 4 * WIDTH), bool), np.zeros((1, 4 * WIDTH), np.float32))
+
+
+def quick(weights, neurons=ALL_NEURONS, **options):
+    graph = quicken(build_graph(weights, (1, 2)), neurons, **options)
+    return encoder.Encoder(graph.SerializeToString(), threads=1)
+
+
 @pytest.fixture(scope="module")
-def small_encoder(weights, tmp_path_factory):
-    path = tmp_path_factory.mktemp("graph") / "small.onnx"
-    onnx.save(build_graph(weights, (1, 2)), path)
-    return encoder.Encoder(path, threads=1)
+def small_encoder(weights):
+    return quick(weights)
+
+
+def distance(found, expected):
+    return np.linalg.norm(found - expected) / np.linalg.norm(expected)
 
 
 def plain_whisper(weights, mel):
@@ -69,9 +81,41 @@ def noise(frames):
     return np.random.default_rng(1).normal(0, 0.1, frames * FRAME_SAMPLES).astype(np.float32)
 
 
-def test_the_eight_bit_graph_matches_plain_whisper(weights, small_encoder):
-    expected = plain_whisper(weights, log_mel(noise(40)))
-    assert np.linalg.norm(small_encoder.encode(noise(40)) - expected) < 0.03 * np.linalg.norm(expected)
+def test_the_eight_bit_graph_matches_plain_whisper(weights):
+    mel, session = log_mel(noise(40)), encoder.open_graph(build_graph(weights, (1, 2)).SerializeToString(), 1)
+    assert distance(session.run(None, {"mel": mel.T[None]})[0][0], plain_whisper(weights, mel)) < 0.03
+
+
+def test_the_quick_graph_keeps_the_lower_layers_and_nearly_the_upper(weights, small_encoder):
+    found, expected = small_encoder.encode(noise(41)), plain_whisper(weights, log_mel(noise(41)))
+    assert distance(found[:, :WIDTH], expected[:, :WIDTH]) < 0.03
+    assert (
+        distance(found[:, WIDTH:], expected[:, WIDTH:]) < distance(found[:, :WIDTH], expected[:, WIDTH:]) / 2
+    )
+    np.testing.assert_allclose(
+        quick(weights, lowest_only=True).encode(noise(41)), found[:, :WIDTH], atol=1e-4
+    )
+
+
+def test_a_neuron_that_never_moves_can_go(weights):
+    still = weights | {name: weights[name].copy() for name in ("layers.0.fc1.weight", "layers.0.fc1.bias")}
+    still["layers.0.fc1.weight"][::2], still["layers.0.fc1.bias"][::2] = 0, 3
+    whole = build_graph(still, (1, 2))
+    assert len(Weights(whole, activations(whole)[0]).outgoing) == 4 * WIDTH
+    kept = np.arange(4 * WIDTH)[None] % 2 == 1
+    expected = quick(still).encode(noise(20))
+    assert distance(quick(still, Neurons(kept, ALL_NEURONS.means + 3)).encode(noise(20)), expected) < 0.05
+    assert distance(quick(still, Neurons(kept, ALL_NEURONS.means)).encode(noise(20)), expected) > 0.3
+
+
+def test_a_pause_is_thinned_and_a_weak_hiss_is_not():
+    samples = noise(200) / 300
+    samples[: 40 * FRAME_SAMPLES] *= 300
+    samples[150 * FRAME_SAMPLES : 156 * FRAME_SAMPLES] *= 8
+    heard = audible(samples, log_mel(samples))
+    assert heard[:40].all() and heard[150:156].all() and not heard[50:140].any()
+    rows = plan(heard)["rows"]
+    assert len(set(rows[150:156])) == 6 and np.bincount(rows).max() == QUIET_RUN
 
 
 def test_no_two_neighbouring_weights_can_overflow_a_16_bit_sum(weights):
