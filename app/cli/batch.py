@@ -64,8 +64,6 @@ class Batch:
         self.core = Core(progress=self.progress, background=False)
         self.core.chores.on_problem = complain
         self.learner: Learner | None = None
-        self.reads_focus = False
-        """Even where no text is read."""
         self._name = learner
         self._l1 = l1 if l1 is None else normalise_code(l1)
         self._on_error = on_error
@@ -90,7 +88,7 @@ class Batch:
         self._on_error(row, str(error))
         complain(f"{row.id}: {error}" if row.line and not row.problem else error)
 
-    def load(self, row: Row, with_text: bool) -> Loaded | AccentorError:
+    def load(self, row: Row, with_text: bool, with_focus: bool = False) -> Loaded | AccentorError:
         try:
             if row.problem:
                 raise AccentorError(row.problem, "")
@@ -102,14 +100,16 @@ class Batch:
                     msg("Line {line} has no text.", line=row.line),
                     msg("Fill in the manifest's 'text' column."),
                 )
-            focus = read_focus(row.focus, row.language) if with_text or self.reads_focus else ()
+            focus = read_focus(row.focus, row.language) if with_text or with_focus else ()
             samples = read_audio(row.path)
             prompt = make_prompt(row.text, row.language, row.phones or None) if with_text else None
         except AccentorError as error:
             return error
         return Loaded(row, samples, prompt, focus)
 
-    def encoded(self, task: str, with_text: bool) -> Iterator[tuple[Loaded, "Utterance"]]:
+    def encoded(
+        self, task: str, with_text: bool, with_focus: bool = False
+    ) -> Iterator[tuple[Loaded, "Utterance"]]:
         """Every usable row. The encoder releases the GIL, so it runs beside the reading and the search."""
         workers = min(os.cpu_count() or 1, MAX_WORKERS) if len(self.rows) > MAX_WORKERS else 1
         if workers > 1:  # A core for each recording wastes less than all the cores on one.
@@ -117,7 +117,7 @@ class Batch:
         pool = ThreadPoolExecutor(workers)
 
         def start(row: Row) -> "tuple[Loaded, Future[Utterance]] | AccentorError":
-            loaded = self.load(row, with_text)
+            loaded = self.load(row, with_text, with_focus)
             if isinstance(loaded, AccentorError):
                 return loaded
             return loaded, pool.submit(self.core.engine.listen, loaded.samples)

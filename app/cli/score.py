@@ -73,8 +73,7 @@ def score(
         rows = [replace(row, text="", phones="") for row in rows]
     taken: set[str] = set()
     with Batch(rows, learner, l1, on_error) as batch:
-        batch.reads_focus = True
-        for loaded, utterance in batch.encoded("Scoring", with_text=not free):
+        for loaded, utterance in batch.encoded("Scoring", with_text=not free, with_focus=True):
             row, speaker = loaded.row, batch.speaker(loaded.row)
             usual = batch.learner.settings.strictness if batch.learner else Strictness.NORMAL
             try:
