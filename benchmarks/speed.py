@@ -1,4 +1,4 @@
-"""Speed beside PocketSphinx and Whisper-base on the same clips, cold starts, and how costs grow.
+"""Speed beside the last release, PocketSphinx and Whisper-base, cold starts, and how costs grow.
 
 Run it on an idle machine with two cores.
 """
@@ -10,6 +10,7 @@ import sys
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -25,6 +26,9 @@ from recognizer.evaluation.word_errors import WordErrors, count_errors
 from recognizer.manifest import Row
 from recognizer.units import SAMPLE_RATE
 
+ROOT = Path(__file__).parents[1]
+RELEASE = "ef479d0"
+
 
 @dataclass(frozen=True)
 class Process:
@@ -34,13 +38,13 @@ class Process:
     results: list[dict[str, str]]
 
 
-def accentor(*arguments: object) -> Process:
-    """One whole process, from its start to its exit."""
+def accentor(*arguments: object, source: Path = ROOT) -> Process:
+    """One whole process of the code in ``source``, from its start to its exit."""
     with TemporaryDirectory() as home:
         start = time.perf_counter()
         command = [sys.executable, "-m", "app", *map(str, arguments)]
         with subprocess.Popen(
-            command, stdout=subprocess.PIPE, env=os.environ | {"ACCENTOR_HOME": home}
+            command, stdout=subprocess.PIPE, cwd=source, env=os.environ | {"ACCENTOR_HOME": home}
         ) as child:
             output = child.stdout.read().decode() if child.stdout else ""
             _, status, usage = os.wait4(child.pid, 0)
@@ -59,12 +63,35 @@ def manifest_of(rows: Sequence[Row], folder: str) -> Path:
     return path
 
 
-def beside_peers(corpus: Corpus) -> None:
+def word_errors(rows: Sequence[Row], texts: Sequence[str]) -> float:
+    return 100 * sum(map(count_errors, [row.text for row in rows], texts), WordErrors()).rate
+
+
+def beside_release(corpus: Corpus) -> None:
+    """The two take turns, so that both meet the same machine."""
     rows, words = corpus.rows("en-learners")[::4], corpus.speech / "en-learners" / "words.txt"
 
-    def errors(texts: Sequence[str]) -> float:
-        return 100 * sum(map(count_errors, [row.text for row in rows], texts), WordErrors()).rate
+    def measured(released: Path, manifest: Path, name: str, *options: object) -> tuple[object, ...]:
+        command = name, "--manifest", manifest, *options, "--json"
+        turns = [[accentor(*command, source=source) for source in (released, ROOT)] for _ in range(3)]
+        then, now = (median(turn[at].seconds for turn in turns) for at in (0, 1))
+        rates = (word_errors(rows, [result["heard"] for result in each.results]) for each in turns[0])
+        return f"`{name}`", then, now, f"{then / now:.2f}", *(rates if options else ("", ""))
 
+    with TemporaryDirectory() as folder:
+        files = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, stdout=subprocess.PIPE, check=True)
+        subprocess.run(["tar", "x", "-C", folder], input=files.stdout, check=True)
+        given = Path(folder), manifest_of(rows, folder)
+        table(
+            f"{len(rows)} clips, median of three",
+            ["command", "seconds, released", "seconds", "times as fast", "WER %, released", "WER %"],
+            [measured(*given, "recognize", "--words", words), measured(*given, "score")],
+        )
+
+
+def beside_peers(corpus: Corpus) -> None:
+    rows, words = corpus.rows("en-learners")[::4], corpus.speech / "en-learners" / "words.txt"
+    errors = partial(word_errors, rows)
     with TemporaryDirectory() as folder:
         manifest = manifest_of(rows, folder)
         recognize = accentor("recognize", "--manifest", manifest, "--words", words, "--json")
@@ -127,4 +154,4 @@ def growth(corpus: Corpus) -> None:
 
 
 if __name__ == "__main__":
-    run(__doc__, {"peers": beside_peers, "cold": cold_starts, "growth": growth})
+    run(__doc__, {"release": beside_release, "peers": beside_peers, "cold": cold_starts, "growth": growth})
