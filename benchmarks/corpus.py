@@ -7,6 +7,7 @@ from pathlib import Path
 
 from app.cli.console import ProgressLine
 from recognizer.evaluation.measures import Heard
+from recognizer.evaluation.significance import matched_pairs
 from recognizer.evaluation.word_errors import WordErrors, count_errors, fold_words
 from recognizer.frontend.download import cache_folder
 from recognizer.language_models.lists import word_loop
@@ -42,6 +43,13 @@ class Corpus:
 
 def error_rate(clips: Sequence[Heard], texts: Sequence[str]) -> float:
     return 100 * sum(map(count_errors, [clip.row.text for clip in clips], texts), WordErrors()).rate
+
+
+def against(clips: Sequence[Heard], baseline: Sequence[str], texts: Sequence[str]) -> tuple[float, str]:
+    """The word error rate of ``texts``, and the significance of its difference from ``baseline``."""
+    p_value = matched_pairs([clip.row.text for clip in clips], baseline, texts).p_value
+    shown = "" if texts is baseline else "< 0.001" if p_value < 0.001 else f"{p_value:.3f}"
+    return error_rate(clips, texts), shown
 
 
 def with_l1(clips: Iterable[Heard], l1: str) -> list[Heard]:

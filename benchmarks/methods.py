@@ -1,4 +1,4 @@
-"""Every recognition method alone and combined, in one feature space, on `en-learners` `dev`."""
+"""The methods for a group, alone and combined, in one feature space, on `en-learners` `dev`."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -9,19 +9,17 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks import peers
-from benchmarks.corpus import Corpus, error_rate, run, table
-from recognizer.acoustic.model import Scales
+from benchmarks.corpus import Corpus, against, error_rate, run, table
+from recognizer.acoustic.model import AcousticModel, Scales
 from recognizer.adaptation.accents import MergeOptions, merged_accent, plain_accent
 from recognizer.adaptation.merging import reweight
-from recognizer.adaptation.profile import Listener
 from recognizer.engine import Engine
 from recognizer.evaluation.measures import Heard, percent
-from recognizer.evaluation.significance import matched_pairs
 from recognizer.evaluation.word_errors import count_errors, fold_words
 from recognizer.language_models.estimation import estimate_ngrams
 from recognizer.language_models.lists import read_words
 from recognizer.packs.pack import Accent
-from recognizer.requests import DEFAULT_METHODS, Choices, Example, Method, Speaker
+from recognizer.requests import Choices, Speaker
 from recognizer.results import Status
 from recognizer.search.grammar import Grammar
 from recognizer.search.hearing import score_graph
@@ -53,11 +51,9 @@ def _search(grammar: Grammar) -> WordSearch:
     return word_search(grammar, "en", ENGLISH.native.tying)
 
 
-def _transcripts(listener: Listener, search: WordSearch, clips: Sequence[Heard]) -> list[str]:
-    frames = (
-        listener.prepare(clip.utterance.projected(ENGLISH.spaces.tolerant.projection)) for clip in clips
-    )
-    paths = (search.best_path(score_graph(listener.model, each, search.graph)) for each in frames)
+def _transcripts(model: AcousticModel, search: WordSearch, clips: Sequence[Heard]) -> list[str]:
+    frames = (clip.utterance.projected(ENGLISH.spaces.tolerant.projection) for clip in clips)
+    paths = (search.best_path(score_graph(model, each, search.graph)) for each in frames)
     return [search.text_of(path) if path else "" for path in paths]
 
 
@@ -65,13 +61,6 @@ def _recognized(
     clips: Sequence[Heard], grammar: Grammar, speaker: Speaker, native: bool = False
 ) -> list[str]:
     return [ENGINE.recognize(clip.utterance, grammar, speaker, native).heard for clip in clips]
-
-
-def _against(clips: Sequence[Heard], baseline: Sequence[str], texts: Sequence[str]) -> tuple[float, str]:
-    p_value = matched_pairs([clip.row.text for clip in clips], baseline, texts).p_value
-    return error_rate(
-        clips, texts
-    ), "" if texts is baseline else "< 0.001" if p_value < 0.001 else f"{p_value:.3f}"
 
 
 def group_methods(corpus: Corpus) -> None:
@@ -112,10 +101,8 @@ def group_methods(corpus: Corpus) -> None:
             )
             cells: list[object] = [name]
             for scales in (GAUSSIANS_ALONE, native.scales):
-                texts = _transcripts(
-                    Listener(replace(accent.applied_to(native), scales=scales)), search, clips
-                )
-                cells += _against(clips, baselines.setdefault(scales, texts), texts)
+                texts = _transcripts(replace(accent.applied_to(native), scales=scales), search, clips)
+                cells += against(clips, baselines.setdefault(scales, texts), texts)
             yield tuple(cells)
 
     table(
@@ -133,64 +120,13 @@ def sweep_u(corpus: Corpus) -> None:
     def measured(accent: Accent, u: float) -> float:
         mixtures = reweight(accent.mixtures, accent.origins > 0, u)
         model = replace(accent.applied_to(ENGLISH.native), mixtures=mixtures)
-        return error_rate(clips, _transcripts(Listener(model), _search(loop(corpus)), clips))
+        return error_rate(clips, _transcripts(model, _search(loop(corpus)), clips))
 
     rows = ((str(u), measured(merged, u), measured(trained, u)) for u in (0.05, 0.3, 0.6, 0.95))
     table(
         f"The first language's weight, {len(clips)} clips",
         ["u", "WER %, merged only", "WER %, shipped accent"],
         rows,
-    )
-
-
-def personal_methods(corpus: Corpus) -> None:
-    """Each learner adapts on ten of their sentences and is tested on the other ten."""
-    by_speaker = defaultdict(list)
-    for clip in learners(corpus):
-        by_speaker[clip.row.speaker].append(clip)
-    tested = [clip for clips in by_speaker.values() for clip in clips[1::2]]
-    baseline = _recognized(tested, loop(corpus), MANDARIN)
-
-    def measured(name: str, methods: Sequence[Method] | None, supervised: bool = True) -> tuple[object, ...]:
-        texts = []
-        for clips in by_speaker.values():
-            examples = [
-                Example(c.utterance, make_prompt(c.row.text, "en") if supervised else None)
-                for c in clips[::2]
-            ]
-            profile = (
-                ENGINE.session(MANDARIN).unchecked(examples, methods)
-                if methods
-                else ENGINE.adapt(MANDARIN, examples).profile
-            )
-            texts += _recognized(clips[1::2], loop(corpus), replace(MANDARIN, profile=profile))
-        return name, *_against(tested, baseline, texts)
-
-    def rows() -> Iterator[tuple[object, ...]]:
-        yield "not adapted", error_rate(tested, baseline), ""
-        for method in Method:
-            yield measured(method, [method], supervised=method not in (Method.SVD, Method.INTERPOLATION))
-        yield measured("svd + mllr, no transcripts (Deng)", [Method.SVD, Method.MLLR], supervised=False)
-        yield measured("mllr + map (Yang)", [Method.MLLR, Method.MAP])
-        yield measured("the default, no transcripts", None, supervised=False)
-        yield measured(f"the default ({' + '.join(DEFAULT_METHODS)}, if better on held-out speech)", None)
-
-    table(f"Methods for one learner, {len(tested)} clips", ["method", "WER %", "p"], rows())
-
-
-def adaptation_curve(corpus: Corpus) -> None:
-    clips, speaker = corpus.heard(corpus.rows("en-accented")), Speaker("en", "de")
-    grammar, tested = corpus.loop_for(clips), clips[100:]
-
-    def measured(count: int) -> tuple[int, float]:
-        examples = [Example(clip.utterance, clip.prompt()) for clip in clips[:count]]
-        profile = ENGINE.session(speaker).unchecked(examples, DEFAULT_METHODS) if count else None
-        return count, error_rate(tested, _recognized(tested, grammar, replace(speaker, profile=profile)))
-
-    table(
-        f"One German speaker, tested on {len(tested)} sentences",
-        ["sentences adapted on", "WER %"],
-        map(measured, (0, 1, 3, 10, 30, 100)),
     )
 
 
@@ -226,7 +162,7 @@ def tasks(corpus: Corpus) -> None:
         )
         yield (
             "native speakers, native Gaussians in the tolerant space",
-            error_rate(natives, _transcripts(Listener(ENGLISH.native), _search(wide), natives)),
+            error_rate(natives, _transcripts(ENGLISH.native, _search(wide), natives)),
         )
         yield "native speakers, tolerant model", error_rate(natives, _recognized(natives, wide, MANDARIN))
 
@@ -284,8 +220,6 @@ if __name__ == "__main__":
         {
             "group": group_methods,
             "u": sweep_u,
-            "personal": personal_methods,
-            "curve": adaptation_curve,
             "tasks": tasks,
             "confidence": confidence,
             "peers": beside_peers,

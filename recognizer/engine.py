@@ -4,7 +4,7 @@ import hashlib
 import threading
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from recognizer.acoustic.model import AcousticModel
 from recognizer.acoustic.tying import Tying
 from recognizer.adaptation.accents import tendencies
+from recognizer.adaptation.experts import Blend
 from recognizer.adaptation.profile import Listener, Profile, apply_profile
 from recognizer.adaptation.session import Session
 from recognizer.audio.quality import FAULT_MESSAGES, find_fault
@@ -112,8 +113,7 @@ class Engine:
             return assessment
         assessment = with_stress_and_tune(assessment, utterance, prompt, stress, tune)
         listener = self.listener(replace(speaker, language=prompt.language))
-        frames = listener.prepare(utterance.projected(language.spaces.tolerant.projection))
-        path = score_graph(listener.model, frames, reading.graph).best_path()
+        path = score_graph(listener.model, listener.hear(utterance), reading.graph).best_path()
         words = (
             [prompt.words[token.word].text for token in path.tokens if token.word < len(prompt.words)]
             if path
@@ -136,9 +136,9 @@ class Engine:
         language, fault = self.shelf.language(speaker.language), utterance.fault
         if fault in STOPPED_BY:
             return Recognition(STOPPED_BY[fault], fault=fault, message=FAULT_MESSAGES[fault])
-        listener = Listener(language.assessor.strict.model) if native else self.listener(speaker)
-        space = language.spaces.strict if native else language.spaces.tolerant
-        frames = listener.prepare(utterance.projected(space.projection))
+        strict = Listener(language.assessor.strict.model, Blend(language.spaces.strict.projection))
+        listener = strict if native else self.listener(speaker)
+        frames = listener.hear(utterance)
 
         def recognized(model: AcousticModel, bilingual: bool) -> Recognition:
             search = self._search(
@@ -167,8 +167,8 @@ class Engine:
         decoder, fault = self.decoder(), utterance.fault
         if fault in STOPPED_BY:
             return Recognition(STOPPED_BY[fault], fault=fault, message=FAULT_MESSAGES[fault])
-        listener, projection = self.listener(speaker), self.shelf.language("en").spaces.tolerant.projection
-        frames = listener.prepare(utterance.projected(projection))
+        listener = self.listener(speaker)
+        frames = listener.hear(utterance)
         speech = wording.speech_chances(listener.model, frames)
         pieces = [piece for piece in wording.pieces(speech) if speech[piece].sum() >= MIN_SPEECH_FRAMES]
         if not pieces:
@@ -228,11 +228,12 @@ class Engine:
             self.shelf.language(speaker.language),
             self.shelf.accent(speaker.language, speaker.l1),
         )
-        model = accent.applied_to(language.native)
+        blend = Blend(language.spaces.tolerant.projection, partial(self.shelf.experts, speaker.language))
+        base = Listener(accent.applied_to(language.native), blend)
         if group := self._profile(speaker.group, replace(speaker, group=None)):
-            model = apply_profile(model, accent, group).model
-        earlier = self._profile(speaker.profile, speaker)
-        return Session(self.model_id(speaker), model, accent, language.spaces.tolerant.projection, earlier)
+            adapted = apply_profile(base, accent, group)
+            base = Listener(adapted.model, adapted.blend)
+        return Session(self.model_id(speaker), base, accent, self._profile(speaker.profile, speaker))
 
     def _listener(self, speaker: Speaker) -> Listener:
         session = self.session(speaker)

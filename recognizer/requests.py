@@ -77,6 +77,7 @@ class Bilingual:
 class Method(StrEnum):
     """Ways to adapt to a speaker, in the order in which they act."""
 
+    EXPERTS = "experts"
     SVD = "svd"
     CMLLR = "cmllr"
     MLLR = "mllr"
@@ -86,7 +87,7 @@ class Method(StrEnum):
     INTERPOLATION = "interpolation"
 
 
-DEFAULT_METHODS = (Method.MLLR, Method.MAP)
+DEFAULT_METHODS = (Method.EXPERTS, Method.MLLR, Method.MAP)
 
 
 @dataclass(frozen=True)
@@ -95,6 +96,8 @@ class Example:
 
     utterance: "Utterance"
     prompt: Prompt | None = None
+    voice: str = ""
+    """Who spoke, where there are several. A class accent is checked on voices that it did not learn from."""
 
 
 @dataclass(frozen=True)

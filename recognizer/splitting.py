@@ -77,8 +77,7 @@ def split_recording(
     if not pieces:
         return spoilt
     listener = engine.listener(speaker)
-    projection = engine.shelf.language(speaker.language).spaces.tolerant.projection
-    frames = listener.prepare(np.concatenate([piece.utterance.projected(projection) for piece in pieces]))
+    frames = listener.prepare(np.concatenate([listener.blend.hear(piece.utterance) for piece in pieces]))
     search = SpotSearch.compile(prompts, listener.model.tying)
     spots = search.spots(score_graph(listener.model, frames, search.graph))
     found = list(_stretches(list(_without_scraps(spots, pieces)), pieces))

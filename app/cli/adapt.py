@@ -111,7 +111,7 @@ def _adapt_group(batch: "Batch", usable: "list[Loaded]", path: Path) -> "Adaptat
     examples = []
     for done, each in enumerate(usable):
         batch.progress("Listening to the recordings", done, len(usable))
-        examples.append(Example(batch.core.engine.listen(each.samples), each.prompt))
+        examples.append(Example(batch.core.engine.listen(each.samples), each.prompt, each.row.speaker))
     result = batch.core.engine.adapt_group(speaker, examples)
     if result.profile is None:
         raise AccentorError(f"No class accent was written. {result.message}", "Try with more recordings.")

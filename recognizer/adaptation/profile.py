@@ -12,12 +12,14 @@ from recognizer.acoustic.tying import PARTS
 from recognizer.adaptation.accents import refine_confusions, regression_tree
 from recognizer.adaptation.affine import transformed
 from recognizer.adaptation.cmllr import CmllrStatistics, estimate_cmllr
+from recognizer.adaptation.experts import Blend
 from recognizer.adaptation.incremental_svd import SvdTracker, TrainingBasis
 from recognizer.adaptation.interpolation import InterpolationOptions, estimate_interpolation
 from recognizer.adaptation.map import MapOptions, adapt_map
 from recognizer.adaptation.merging import estimate_u, reweight
 from recognizer.adaptation.mllr import MeanTransforms, MllrOptions, apply_mllr, estimate_mllr
 from recognizer.adaptation.partners import Partners
+from recognizer.frontend.utterance import Utterance
 from recognizer.packs.pack import Accent
 from recognizer.requests import Method
 from recognizer.units import Floats, Ints
@@ -43,6 +45,8 @@ class Profile:
     mean_transforms: MeanTransforms | None = None
     feature_transform: Floats | None = None
     partners: Partners | None = None
+    shares: tuple[float, ...] = ()
+    """Of the projections in its blend. With none, the blend is that of the model underneath."""
 
     def statistics(self, model: AcousticModel) -> Statistics:
         statistics = Statistics.zeros(model.mixtures)
@@ -56,8 +60,12 @@ class Listener:
     """A tolerant model, and what is done to the frames before it hears them."""
 
     model: AcousticModel
+    blend: Blend
     feature_transform: Floats | None = None
     basis: TrainingBasis | None = None
+
+    def hear(self, utterance: Utterance) -> Floats:
+        return self.prepare(self.blend.hear(utterance))
 
     def prepare(self, frames: Floats) -> Floats:
         """Silence keeps its frames as they are."""
@@ -83,8 +91,9 @@ def _training_basis(model: AcousticModel) -> TrainingBasis:
     return TrainingBasis.of(rng.normal(mixtures.means[drawn], np.sqrt(mixtures.variances[drawn])))
 
 
-def _front(model: AcousticModel, methods: Sequence[str], transform: Floats | None) -> Listener:
-    return Listener(model, transform, _training_basis(model) if Method.SVD in methods else None)
+def _front(base: Listener, methods: Sequence[str], transform: Floats | None) -> Listener:
+    basis = _training_basis(base.model) if Method.SVD in methods else None
+    return replace(base, feature_transform=transform, basis=basis)
 
 
 def _joined(clips: Sequence[AlignedFrames]) -> AlignedFrames:
@@ -101,17 +110,18 @@ def _feature_transform(model: AcousticModel, aligned: AlignedFrames) -> Floats:
 
 def estimate_profile(
     model_id: str,
-    model: AcousticModel,
+    base: Listener,
     accent: Accent,
     clips: Sequence[AlignedFrames],
     methods: Sequence[str],
     earlier: Profile | None = None,
 ) -> Profile:
-    """``earlier``'s statistics are added to, so its feature transform stays."""
+    """``clips`` are as ``base`` hears them. ``earlier``'s statistics are added to; its transform stays."""
+    model, shares = base.model, base.blend.shares if Method.EXPERTS in methods else ()
     transform = earlier.feature_transform if earlier else None
     if Method.CMLLR in methods and earlier is None:
         transform = _feature_transform(model, _joined(clips))
-    front = _front(model, methods, transform)
+    front = _front(base, methods, transform)
     clips = [AlignedFrames(front.prepare(clip.frames), clip.states) for clip in clips]
     statistics = earlier.statistics(model) if earlier else Statistics.zeros(model.mixtures)
     for clip in clips:
@@ -120,9 +130,8 @@ def estimate_profile(
     kept = np.argsort(-statistics.occupancy)[:MAX_COMPONENTS]
     kept = np.sort(kept[statistics.occupancy[kept] > 0.05])
     means = statistics.sums[kept] / statistics.occupancy[kept, None]
-    profile = Profile(
-        model_id, tuple(map(str, methods)), kept, statistics.occupancy[kept], means, None, transform
-    )
+    profile = Profile(model_id, tuple(map(str, methods)), kept, statistics.occupancy[kept], means)
+    profile = replace(profile, feature_transform=transform, shares=shares)
     if Method.MLLR in methods:
         profile = replace(
             profile, mean_transforms=estimate_mllr(model.mixtures, statistics, accent.tree, MLLR)
@@ -136,8 +145,9 @@ def estimate_profile(
     return profile
 
 
-def apply_profile(model: AcousticModel, accent: Accent, profile: Profile) -> Listener:
+def apply_profile(base: Listener, accent: Accent, profile: Profile) -> Listener:
     """MLLR then MAP on the means, the learner's own u and confusions on the weights, then partners."""
+    model, blend = base.model, base.blend.with_shares(profile.shares)
     mixtures, statistics, foreign = model.mixtures, profile.statistics(model), accent.origins > 0
     if profile.mean_transforms:
         mixtures = apply_mllr(mixtures, profile.mean_transforms)
@@ -152,6 +162,5 @@ def apply_profile(model: AcousticModel, accent: Accent, profile: Profile) -> Lis
         )
     if profile.partners:
         mixtures = profile.partners.expand(mixtures)
-    return replace(
-        _front(model, profile.methods, profile.feature_transform), model=replace(model, mixtures=mixtures)
-    )
+    front = _front(base, profile.methods, profile.feature_transform)
+    return replace(front, model=replace(model, mixtures=mixtures), blend=blend)

@@ -1,23 +1,25 @@
 """Adapts to a speaker's recordings, and keeps the result only if it hears held-out ones better."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 
 from recognizer.acoustic.gmm import AlignedFrames
 from recognizer.acoustic.model import AcousticModel, default_transitions
-from recognizer.acoustic.tying import PARTS
+from recognizer.acoustic.tying import PARTS, Tying
+from recognizer.adaptation.experts import Blend
 from recognizer.adaptation.profile import Listener, Profile, apply_profile, estimate_profile
-from recognizer.frontend.projection import Projection, log_softmax
+from recognizer.frontend.projection import log_softmax
 from recognizer.messages import counted, joined, msg
 from recognizer.packs import archive
 from recognizer.packs.pack import Accent
-from recognizer.requests import Adaptation, Example
+from recognizer.requests import Adaptation, Example, Method
 from recognizer.search.decoder import decode
 from recognizer.search.hearing import score_graph
 from recognizer.search.networks import phone_loop_graph, sequence_graph
-from recognizer.units import Floats
+from recognizer.units import Floats, Ints
 
 MIN_SPEECH_FRAMES = 150
 MAX_MISFIT = 2.5
@@ -25,39 +27,74 @@ MAX_MISFIT = 2.5
 SURE_FROM = 0.6
 """With no transcript, only frames whose phone is this likely are learned from."""
 FOLDS = 3
+SHARPNESS = 4.0
+"""On scores that are checked against a text, so that being right counts and being sure hardly does.
+Against its own first pass, a model would then never be wrong."""
 
 
-def phone_posteriors(listener: Listener, frames: Floats) -> Floats:
+def phone_posteriors(tying: Tying, scores: Floats) -> Floats:
     """``(frames, phones)``, with no help from a text."""
-    tying = listener.model.tying
     members = np.eye(len(tying.phones), dtype=np.float32)[tying.monophone_states // PARTS]
-    return np.asarray(np.exp(log_softmax(listener.model.scores(listener.prepare(frames)))) @ members)
+    return np.asarray(np.exp(log_softmax(scores)) @ members)
+
+
+@dataclass(frozen=True, eq=False)
+class Aligned:
+    """Some of an example's frames, each with its state."""
+
+    example: Example
+    rows: Ints
+    states: Ints
+
+    def through(self, blend: Blend) -> AlignedFrames:
+        return AlignedFrames(blend.hear(self.example.utterance)[self.rows], self.states)
+
+
+def _folds(clips: Sequence[Aligned]) -> Iterator[tuple[list[Aligned], list[Aligned]]]:
+    """Clips to learn from and clips to test on: of other voices, if there are enough."""
+    voices, numbers = np.unique([clip.example.voice for clip in clips], return_inverse=True)
+    folds = (numbers if len(voices) >= FOLDS else np.arange(len(clips))) % FOLDS
+    for fold in range(FOLDS):
+        yield list(compress(clips, folds != fold)), list(compress(clips, folds == fold))
 
 
 @dataclass(frozen=True, eq=False)
 class Session:
-    """``model`` is the one that profiles apply to; ``earlier`` is the profile in use, if any."""
+    """``base`` is what profiles apply to; ``earlier`` is the profile in use, if any."""
 
     model_id: str
-    model: AcousticModel
+    base: Listener
     accent: Accent
-    projection: Projection
     earlier: Profile | None
 
-    def align(self, example: Example) -> AlignedFrames | None:
-        """By the transcript, or else by a first pass of recognition."""
-        if not len(example.utterance.encoded):
+    @property
+    def model(self) -> AcousticModel:
+        return self.base.model
+
+    def _blend(self, examples: Sequence[Example], methods: Sequence[str]) -> Blend:
+        blend, earlier = self.base.blend, self.earlier
+        if Method.EXPERTS not in methods:
+            return blend
+        utterances = [example.utterance for example in examples if len(example.utterance.encoded)]
+        if earlier and earlier.shares:
+            return blend.with_shares(earlier.shares).towards(utterances, earlier.occupancy.sum())
+        return blend.towards(utterances, 0)
+
+    def _align(self, example: Example, blend: Blend) -> Aligned | None:
+        """By the transcript, or else by a first pass. The blends old and new have an equal say in it."""
+        if not len((utterance := example.utterance).encoded):
             return None
-        frames = example.utterance.projected(self.projection)
+        old = self.base.blend.with_shares(self.earlier.shares if self.earlier else ())
+        frames = (old.hear(utterance) + blend.hear(utterance)) / 2
         if example.prompt is None:
-            return self._first_pass(frames)
+            return self._first_pass(example, frames)
         graph = sequence_graph([word.pronunciations for word in example.prompt.words], self.model.tying)
         scores = score_graph(self.model, frames, graph)
         path = scores.best_path()
         fits = path is not None and scores.along(path) @ scores.speech > -MAX_MISFIT * scores.speech.sum()
-        return AlignedFrames(frames, path.states) if path and fits else None
+        return Aligned(example, np.arange(len(frames)), path.states) if path and fits else None
 
-    def _first_pass(self, frames: Floats) -> AlignedFrames | None:
+    def _first_pass(self, example: Example, frames: Floats) -> Aligned | None:
         """Decode a phone loop, give each frame its best state in that phone, and keep the sure ones."""
         tying, scores = self.model.tying, self.model.scores(frames)
         monophones = np.arange(PARTS * len(tying.phones))
@@ -67,38 +104,41 @@ class Session:
         if path is None:
             return None
         states = np.where(tying.monophone_states == path.states[:, None], scores, -np.inf).argmax(axis=1)
-        posteriors = phone_posteriors(Listener(self.model), frames)
-        sure = posteriors[np.arange(len(frames)), path.states // PARTS] >= SURE_FROM
-        return AlignedFrames(frames[sure], states[sure])
+        sure = phone_posteriors(tying, scores)[np.arange(len(frames)), path.states // PARTS] >= SURE_FROM
+        return Aligned(example, np.flatnonzero(sure), states[sure])
 
-    def misheard(self, listener: Listener, clips: Sequence[AlignedFrames]) -> Floats:
+    def _aligned(self, examples: Sequence[Example], blend: Blend) -> list[Aligned]:
+        clips = (self._align(example, blend) for example in examples)
+        return [clip for clip in clips if clip and (clip.states >= PARTS).any()]
+
+    def misheard(self, listener: Listener, clips: Sequence[Aligned]) -> Floats:
         """For each frame of speech, the probability given to the wrong phones."""
-        errors = []
+        errors, tying = [], self.model.tying
         for clip in clips:
-            phones = self.model.tying.monophone_states[clip.states] // PARTS
-            right = phone_posteriors(listener, clip.frames[phones > 0])[
-                np.arange((phones > 0).sum()), phones[phones > 0]
-            ]
-            errors.append(1 - right)
+            phones = tying.monophone_states[clip.states] // PARTS
+            frames = listener.prepare(clip.through(listener.blend).frames[phones > 0])
+            sharpness = SHARPNESS if clip.example.prompt else 1.0
+            posteriors = phone_posteriors(tying, sharpness * listener.model.scores(frames))
+            errors.append(1 - posteriors[np.arange(len(frames)), phones[phones > 0]])
         return np.concatenate(errors)
 
     def listener(self, profile: Profile | None) -> Listener:
-        return apply_profile(self.model, self.accent, profile) if profile else Listener(self.model)
+        return apply_profile(self.base, self.accent, profile) if profile else self.base
 
-    def _estimate(self, clips: Sequence[AlignedFrames], methods: Sequence[str]) -> Profile:
-        return estimate_profile(self.model_id, self.model, self.accent, clips, methods, self.earlier)
+    def _estimate(self, clips: Sequence[Aligned], blend: Blend, methods: Sequence[str]) -> Profile:
+        base, frames = replace(self.base, blend=blend), [clip.through(blend) for clip in clips]
+        return estimate_profile(self.model_id, base, self.accent, frames, methods, self.earlier)
 
     def unchecked(self, examples: Sequence[Example], methods: Sequence[str]) -> bytes:
         """A profile with no held-out check, for measuring a method by itself."""
-        return archive.to_bytes(self._estimate([clip for clip in map(self.align, examples) if clip], methods))
+        blend = self._blend(examples, methods)
+        return archive.to_bytes(self._estimate(self._aligned(examples, blend), blend, methods))
 
     def adapt(
         self, examples: Sequence[Example], held_out: Sequence[Example], methods: Sequence[str]
     ) -> Adaptation:
-        clips, tests = (
-            [c for c in map(self.align, group) if c and (c.states >= PARTS).any()]
-            for group in (examples, held_out)
-        )
+        blend = self._blend(examples, methods)
+        clips, tests = self._aligned(examples, blend), self._aligned(held_out, blend)
         if (
             sum(int((clip.states >= PARTS).sum()) for clip in clips) < MIN_SPEECH_FRAMES
             or len(clips) + len(tests) < FOLDS
@@ -108,15 +148,11 @@ class Session:
                 msg("There is too little clear speech to adapt on. Record a few more sentences."),
                 len(clips),
             )
-        profile = self._estimate(clips, methods)
+        profile = self._estimate(clips, blend, methods)
         if tests:
             trials = [(profile, tests)]
         else:
-            parts = [
-                ([c for at, c in enumerate(clips) if at % FOLDS != fold], clips[fold::FOLDS])
-                for fold in range(FOLDS)
-            ]
-            trials = [(self._estimate(rest, methods), part) for rest, part in parts]
+            trials = [(self._estimate(rest, blend, methods), part) for rest, part in _folds(clips)]
         before = float(self.misheard(self.listener(self.earlier), tests or clips).mean())
         after = float(
             np.concatenate([self.misheard(self.listener(tried), part) for tried, part in trials]).mean()

@@ -36,7 +36,7 @@ def pack_files(folder: Path | None = None) -> dict[str, Path]:
 
 
 def shared_file(kind: str, name: str, folder: Path | None = None) -> Path:
-    """The ``ear`` of that id, or the ``spaces`` or the ``judges`` that go with that id of spaces."""
+    """The ``ear`` of that id, or the ``spaces``, ``judges`` or ``experts`` of that id of spaces."""
     for place in (folder, BUILT_IN):
         if place and name.isalnum() and (file := place / f"{name}.{kind}").is_file():
             return file

@@ -7,6 +7,7 @@ from pathlib import Path
 from recognizer.acoustic.bilingual import join_languages
 from recognizer.acoustic.model import AcousticModel
 from recognizer.adaptation.accents import MergeOptions, merged_accent, plain_accent, presumed_confusions
+from recognizer.adaptation.experts import Experts
 from recognizer.errors import AccentorError
 from recognizer.messages import msg
 from recognizer.packs import archive
@@ -77,6 +78,7 @@ class Shelf:
         self._files = pack_files(folder)
         self.label = cache(self._label)
         self.language = lru_cache(3)(self._language)
+        self.experts = cache(self._experts)
         self.source = lru_cache(4)(self._source)
         self.accent = lru_cache(3)(self._accent)
         self.bilingual = lru_cache(1)(self._bilingual)
@@ -106,6 +108,15 @@ class Shelf:
         ear = _ear(shared_file("ear", calibration.hearing.ear, self._folder))
         strict = strict_recognizer(code, pack.target, spaces, ear, calibration.hearing)
         return Language(label, spaces, Assessor(strict, calibration, judges), pack.accent)
+
+    def _experts(self, code: str) -> Experts | None:
+        """Only one language of a pair of spaces has them, if any."""
+        try:
+            file = shared_file("experts", self.target_label(code).spaces, self._folder)
+        except AccentorError:
+            return None
+        experts = archive.load(Experts, file)
+        return experts if experts.language == code else None
 
     def accent_label(self, code: str, l1: str) -> Label | None:
         """The pack that the accent is made from: a trained one, else the first language's, else none."""

@@ -140,6 +140,11 @@ def speaking(language: str, clips: Sequence[Clip]) -> list[Clip]:
     return [clip for clip in clips if clip.row.language == language]
 
 
+def read_sentences(clips: Sequence[Clip]) -> list[Clip]:
+    """English, by many voices."""
+    return [c for c in unaltered(fitting(clips)) if {"en-native", "en-read"} & {*c.row.path.parts}]
+
+
 def for_the_ear(clips: Sequence[Clip]) -> list[Clip]:
     """It makes its own altered copies, and gains little from more of a voice that it has heard often."""
 

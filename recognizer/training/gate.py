@@ -24,7 +24,8 @@ from recognizer.training.takes import Takes
 
 CORPORA = ("world", "world-words", "ar-words", "zh-native", "zh-more", "zh-words")
 MOST_CLIPS = 120
-MOST_SPLICED = 40
+LEAST_TRIALS = 80
+"""Of near misses. A small set is gone through again, with other sounds changed."""
 REFUSED_BELOW = 40
 
 
@@ -49,16 +50,19 @@ def unheard_clips(speech: Path, code: str, workshop: Workshop) -> dict[str, list
     return {name: workshop.encoded(each[:: -(-len(each) // MOST_CLIPS)]) for name, each in groups.items()}
 
 
+def _rounds(clips: Sequence[Clip]) -> int:
+    return -(-LEAST_TRIALS // len(clips))
+
+
 def _spliced(engine: Engine, clips: Sequence[Clip], workshop: Workshop) -> Iterator[bool]:
     """Whether the word is flagged in which one sound was cut out, or replaced by another of the speaker's."""
     code, rng = clips[0].row.language, np.random.default_rng(0)
     language = engine.shelf.language(code)
     takes = Takes(code, language.native, language.spaces.tolerant.projection, workshop)
-    chosen = set(clips[:: -(-len(clips) // MOST_SPLICED)])
     for voice, group in takes.voices(takes.aligned(clips)):
-        for clip, spoken in group.items():
+        for clip, spoken in list(group.items()) * _rounds(clips):
             words = np.cumsum((spoken.places & BEGINS > 0) & (spoken.phones > 0)) - 1
-            if clip in chosen and clip.prompt and words[-1] + 1 == len(clip.prompt.words):
+            if clip.prompt and words[-1] + 1 == len(clip.prompt.words):
                 edited = splice(spoken, voice, takes.slips, rng, share=0, changed=1)
                 for segment in np.flatnonzero(edited.said != edited.meant):
                     result = engine.score(engine.listen(edited.samples), clip.prompt, Speaker(code))
@@ -82,10 +86,10 @@ def measure(engine: Engine, clips: Sequence[Clip], workshop: Workshop) -> Figure
         tally["other_refused"].append(other.status is Status.OFF_PROMPT or (other.total or 0) < REFUSED_BELOW)
         tally["other_passed"].append(bool(other.passed))
         said = {at: Pronunciation(tuple(p.phone for p in word.phones)) for at, word in enumerate(right.words)}
-        altered, changes = alter(prompt, said, inventory, rng)
-        for change in changes:
-            word = engine.score(utterance, altered, speaker).words[change.word]
-            tally["near_miss_flagged"].append(word.verdict in FLAGGED)
+        for altered, changes in (alter(prompt, said, inventory, rng) for _ in range(_rounds(clips))):
+            for change in changes:
+                word = engine.score(utterance, altered, speaker).words[change.word]
+                tally["near_miss_flagged"].append(word.verdict in FLAGGED)
     tally["spliced_flagged"] = list(_spliced(engine, clips, workshop))
     return Figures(len(clips), *(percent(tally[each.name]) for each in fields(Figures)[1:]))
 

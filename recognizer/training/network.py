@@ -65,31 +65,26 @@ class Dropout:
         return x * self.pool[start : start + x.numel()].view(x.shape)
 
 
-class _Trainer:
-    def __init__(
-        self, tyings: Mapping[str, Tying], shared: Tying, sample: Floats, options: NetworkOptions
-    ) -> None:
+class Network:
+    """A projection in the form in which it is trained. ``sample`` holds some of its inputs."""
+
+    def __init__(self, sample: Floats, options: NetworkOptions, rng: np.random.Generator) -> None:
         torch.manual_seed(0)
-        self.rng = np.random.default_rng(0)
-        self.tyings, self.options = tyings, options
         self.mean, self.scale = sample.mean(axis=0), 1 / sample.std(axis=0)
         hidden = options.hidden
         self.entry = nn.Linear(sample.shape[1], hidden)
         self.blocks = nn.ModuleList(nn.Linear(3 * hidden, hidden) for _ in range(options.blocks))
         self.bottleneck = nn.Linear(hidden, options.dim)
-        self.tied = nn.Linear(options.dim, tyings["en"].state_count)
-        self.shared = nn.Linear(options.dim, shared.state_count)
-        layers = nn.ModuleList([self.entry, self.blocks, self.bottleneck, self.tied, self.shared])
-        self.optimiser = torch.optim.AdamW(
-            layers.parameters(), betas=(0.9, 0.98), weight_decay=options.weight_decay, fused=True
-        )
-        self.drop_input, self.drop = (
-            Dropout(options.input_dropout, self.rng),
-            Dropout(options.dropout, self.rng),
-        )
-        self.classes = {
-            code: Tying.monophones(tying.phones).counterparts(shared) for code, tying in tyings.items()
-        }
+        self.layers = nn.ModuleList([self.entry, *self.blocks, self.bottleneck])
+        self.drop_input, self.drop = Dropout(options.input_dropout, rng), Dropout(options.dropout, rng)
+
+    def start_from(self, projection: Projection) -> None:
+        weights, bias = projection.entry[:-1], projection.entry[-1]
+        entry = np.vstack([weights / self.scale[:, None], bias + self.mean @ weights])
+        for linear, layer in zip(
+            self.layers, (entry, *projection.blocks, projection.bottleneck), strict=True
+        ):
+            linear.load_state_dict({"weight": torch.tensor(layer[:-1].T), "bias": torch.tensor(layer[-1])})
 
     def project(self, frames: Floats) -> Any:
         frames -= self.mean
@@ -101,6 +96,30 @@ class _Trainer:
             stacked = torch.cat([padded[: -2 * gap], padded[gap:-gap], padded[2 * gap :]], dim=1)
             hidden = hidden + self.drop(block(stacked).relu())
         return self.bottleneck(functional.layer_norm(hidden, hidden.shape[1:]))
+
+    def export(self) -> Projection:
+        entry = as_layer(self.entry)
+        entry[:-1] *= self.scale[:, None]
+        entry[-1] -= self.mean @ entry[:-1]
+        return Projection(entry, np.stack([as_layer(b) for b in self.blocks]), as_layer(self.bottleneck))
+
+
+class _Trainer:
+    def __init__(
+        self, tyings: Mapping[str, Tying], shared: Tying, sample: Floats, options: NetworkOptions
+    ) -> None:
+        self.rng = np.random.default_rng(0)
+        self.tyings, self.options = tyings, options
+        self.network = Network(sample, options, self.rng)
+        self.tied = nn.Linear(options.dim, tyings["en"].state_count)
+        self.shared = nn.Linear(options.dim, shared.state_count)
+        layers = nn.ModuleList([self.network.layers, self.tied, self.shared])
+        self.optimiser = torch.optim.AdamW(
+            layers.parameters(), betas=(0.9, 0.98), weight_decay=options.weight_decay, fused=True
+        )
+        self.classes = {
+            code: Tying.monophones(tying.phones).counterparts(shared) for code, tying in tyings.items()
+        }
 
     def loss(self, logits: Any, states: Ints) -> Any:
         labels = torch.from_numpy(states.astype(np.int64))
@@ -116,7 +135,7 @@ class _Trainer:
         outputs: list[Floats] = []
         with mixed_precision():
             codes, sizes = np.unique(languages, return_counts=True)
-            for code, features in zip(codes, self.project(frames).split(sizes.tolist()), strict=True):
+            for code, features in zip(codes, self.network.project(frames).split(sizes.tolist()), strict=True):
                 own = states[languages == code]
                 logits = self.shared(features)[:, self.classes[code]].float()
                 total += self.loss(logits, self.tyings[code].monophone_states[own]) * (
@@ -160,12 +179,6 @@ class _Trainer:
             target.states = path.states
 
     def export(self, targets: Sequence[Target]) -> tuple[Projection, Head, Head]:
-        entry = as_layer(self.entry)
-        entry[:-1] *= self.scale[:, None]
-        entry[-1] -= self.mean @ entry[:-1]
-        projection = Projection(
-            entry, np.stack([as_layer(b) for b in self.blocks]), as_layer(self.bottleneck)
-        )
         # A softmax within one language learns each class's mean share of the languages that have it.
         shares, users = np.full((2, self.shared.out_features), 1e-6)
         for code, classes in self.classes.items():
@@ -174,7 +187,7 @@ class _Trainer:
             shares[classes] += frames * own
             users[classes] += frames
         shared = Head(as_layer(self.shared), np.log(shares / users).astype(np.float32))
-        return projection, Head(as_layer(self.tied), self.log_priors(targets, "en")), shared
+        return self.network.export(), Head(as_layer(self.tied), self.log_priors(targets, "en")), shared
 
 
 def train_projection(

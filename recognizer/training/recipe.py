@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import ClassVar, TypeVar
 
 from recognizer.acoustic.model import Scales
+from recognizer.adaptation.experts import Experts
 from recognizer.engine import Engine
 from recognizer.evaluation.experts import read_expert_marks
 from recognizer.packs import archive
@@ -29,11 +30,13 @@ from recognizer.training.corpora import (
     fitting,
     for_the_ear,
     held_out,
+    read_sentences,
     speaking,
     unaltered,
 )
 from recognizer.training.ear import EarOptions, Teaching, tabulate, train_ear
 from recognizer.training.examples import Example, gather_examples
+from recognizer.training.experts import train_experts
 from recognizer.training.gate import gate_of, measure, unheard_clips
 from recognizer.training.hearing import ALARMS, OTHER_ALARMS, calibrate, word_doubts
 from recognizer.training.judges import train_judges
@@ -175,6 +178,18 @@ class Recipe:
             return kept
         return replace(self._step(_Adapted, f"en+{l1}-accent", make).accent, scales=ENGLISH_SCALES)
 
+    def experts(self) -> Experts:
+        def make() -> Experts:
+            target, projection = self.target("en"), self.spaces.tolerant.projection
+            native, readers = target.native.over(target.tying), read_sentences(self.corpora.natives)
+            learners, accented = (
+                unaltered(fitting(self.corpora.learners)),
+                self.accent("zh").applied_to(native),
+            )
+            return train_experts(learners, readers, projection, accented, native, self.workshop)
+
+        return self._step(Experts, "experts", make)
+
     def teaching(self, code: str) -> Teaching:
         target = self.target(code)
         takes = Takes(code, target.native.over(target.tying), self.spaces.tolerant.projection, self.workshop)
@@ -295,6 +310,8 @@ class Recipe:
             f"{self.spaces.id}.judges": self.judges,
             f"{self.trained_ear.ear.id}.ear": self.trained_ear.ear,
         }
+        if not self._keeps(Stage.EXPERTS):
+            archive.save(self.experts(), self.folder / f"{self.spaces.id}.experts")
         if not self.stages:
             archive.save(self.spaces, self.folder / f"{self.spaces.id}.spaces")
         for name, record in (shared | {pack.label.file_name: pack for pack in packs.values()}).items():

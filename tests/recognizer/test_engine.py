@@ -74,7 +74,8 @@ def test_grammars_and_ngrams_constrain_what_is_heard(engine, examples, tmp_path)
         SENTENCES[6],
         "",
     ]
-    assert engine.recognize(examples[3].utterance, bigram, MANDARIN).heard == SENTENCES[3]
+    heard = [engine.recognize(each.utterance, bigram, MANDARIN).heard for each in examples]
+    assert count_errors(" ".join(SENTENCES), " ".join(heard)).rate < 0.05
 
 
 def test_an_answer_in_the_first_language_is_heard_as_such(engine, examples, say):

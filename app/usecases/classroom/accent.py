@@ -60,9 +60,9 @@ def adapt_to_class(
     if not chosen:
         return AccentResult(None, 0, 0)
     examples = []
-    for done, (_, samples, prompt) in enumerate(chosen):
+    for done, (pupil_id, samples, prompt) in enumerate(chosen):
         progress(prompt.text, done, len(chosen))
-        examples.append(Example(core.engine.listen(samples), prompt))
+        examples.append(Example(core.engine.listen(samples), prompt, str(pupil_id)))
     progress("", 0, 0)
     adaptation = core.engine.adapt_group(Speaker(language, l1), examples)
     accent = ClassAccent(language, l1, adaptation.profile) if adaptation.profile else None

@@ -3,11 +3,13 @@
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from app.synthesis.voice_files import installed
 from app.usecases.core import Core
 from lessons.minimal_pairs import adaptation_sentences
+from recognizer.free.download import has_decoder
 from recognizer.frontend.download import has_encoder
 from tests.app.fake_engine import SILENCE
 
@@ -69,3 +71,19 @@ def test_adapting_leaves_the_score_alone(accentor, manifest, say):
     assert run.objects[0]["error_before"] is not None
     (after,) = accentor(*score, "--learner", "Mei").objects
     assert (after["total"], after["words"]) == (before["total"], before["words"])
+
+
+def test_a_lesson_read_in_one_recording_is_split_into_its_items(accentor, manifest, say):
+    Path("week.txt").write_text(f"{TICKET}\nWhere is the station?\n{WEATHER}\n")
+    manifest({"samples": np.concatenate([say(WEATHER), SILENCE, say(TICKET)])})
+    ticket, unread, weather = accentor("score", "u0.wav", "--lesson", "week.txt", "--json").objects
+    assert [each["status"] for each in (ticket, unread, weather)] == ["scored", "missing", "scored"]
+    assert weather["words"][-1]["end"] < ticket["words"][0]["start"]
+
+
+@pytest.mark.skipif(not has_decoder(), reason="Run 'accentor setup --free-speech'.")
+def test_speech_with_no_text_is_given_its_words_and_scored(accentor, manifest, say):
+    path = manifest({"samples": say(WEATHER), "text": TICKET}, {"samples": SILENCE})
+    said, silent = accentor("score", "--manifest", path, "--free", "--json").objects
+    assert (said["status"], silent["status"]) == ("scored", "no_speech")
+    assert said["text"].lower() == WEATHER.lower() and said["total"] > 70
