@@ -105,7 +105,7 @@ def robot(engine):
 
 
 def test_a_profile_helps_recognition_and_leaves_scores_alone(engine, robot):
-    result = engine.adapt(MANDARIN, robot[:6], robot[6:])
+    result = engine.adapt(MANDARIN, robot)
     assert result.error_after < result.error_before and len(result.profile) < 900_000
     adapted, last = replace(MANDARIN, profile=result.profile), robot[-1]
     before, after = (engine.score(last.utterance, last.prompt, speaker) for speaker in (MANDARIN, adapted))
