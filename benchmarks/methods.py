@@ -52,7 +52,7 @@ def _search(grammar: Grammar) -> WordSearch:
 
 
 def _transcripts(model: AcousticModel, search: WordSearch, clips: Sequence[Heard]) -> list[str]:
-    frames = (clip.utterance.projected(ENGLISH.spaces.tolerant.projection) for clip in clips)
+    frames = (ENGINE.listener(MANDARIN).hear(clip.utterance) for clip in clips)
     paths = (search.best_path(score_graph(model, each, search.graph)) for each in frames)
     return [search.text_of(path) if path else "" for path in paths]
 

@@ -68,7 +68,7 @@ class Engine:
         language = self.shelf.language(speaker.language)
         word = Word("", (Pronunciation(language.native.tying.phones[1:3]),))
         language.assessor.rehearse(utterance, Prompt("", speaker.language, (word,)))
-        self.listener(speaker)
+        self.listener(speaker).hear(utterance)
 
     def listen(self, samples: Samples) -> Utterance:
         """Check the recording and run the encoder, which is most of the work."""
@@ -113,7 +113,10 @@ class Engine:
             return assessment
         assessment = with_stress_and_tune(assessment, utterance, prompt, stress, tune)
         listener = self.listener(replace(speaker, language=prompt.language))
-        path = score_graph(listener.model, listener.hear(utterance), reading.graph).best_path()
+        # Given the text, the usual blend is not worth a projection beyond the strict pass's own.
+        adapted = speaker.profile or speaker.group
+        frames = listener.hear(utterance) if adapted else utterance.projected(listener.blend.own)
+        path = score_graph(listener.model, frames, reading.graph).best_path()
         words = (
             [prompt.words[token.word].text for token in path.tokens if token.word < len(prompt.words)]
             if path

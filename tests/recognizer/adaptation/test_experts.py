@@ -33,10 +33,11 @@ def adapted(engine, speaker, examples):
     return replace(speaker, profile=engine.session(speaker).unchecked(examples, [Method.EXPERTS]))
 
 
-def test_a_poor_room_is_heard_better_and_scored_the_same(engine, rooms):
-    result = engine.adapt(LEARNER, rooms[1], methods=[Method.EXPERTS])
-    learner, first = replace(LEARNER, profile=result.profile), rooms[1][0]
-    assert result.error_after < result.error_before and shares(engine, learner)[ROOM] > 0.6
+def test_a_move_to_a_poor_room_is_heard_better_and_scored_the_same(engine, rooms):
+    result = engine.adapt(adapted(engine, LEARNER, rooms[0]), rooms[1], methods=[Method.EXPERTS])
+    assert result.error_after < result.error_before
+    learner, first = adapted(engine, LEARNER, rooms[1]), rooms[1][0]
+    assert shares(engine, learner)[ROOM] > 0.7
     before, after = (engine.score(first.utterance, first.prompt, each) for each in (LEARNER, learner))
     assert before.words and (before.total, before.words) == (after.total, after.words)
 
@@ -57,8 +58,9 @@ def test_a_class_blend_lies_under_a_profile_that_has_none(engine, rooms):
 
 
 def test_experts_serve_only_the_language_that_they_learned(engine, rooms):
-    blend = engine.listener(Speaker("de")).blend
-    assert blend.towards([rooms[1][0].utterance], 0).shares == blend.with_shares((0, 0, 1)).shares == (1,)
+    german, english = (engine.listener(Speaker(code)).blend for code in ("de", "en"))
+    assert german.towards([rooms[1][0].utterance], 0).projection is german.own
+    assert english.projection is not english.own
 
 
 def test_a_class_accent_is_checked_on_pupils_that_it_did_not_hear():
