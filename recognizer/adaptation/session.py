@@ -81,13 +81,13 @@ class Session:
         return blend.towards(utterances, 0)
 
     def _align(self, example: Example, blend: Blend) -> Aligned | None:
-        """By the transcript, or else by a first pass. The blends old and new have an equal say in it."""
+        """By the transcript, where the old and the new blend have an equal say, or else by a first pass."""
         if not len((utterance := example.utterance).encoded):
             return None
+        if example.prompt is None:
+            return self._first_pass(example, blend.hear(utterance))
         old = self.base.blend.with_shares(self.earlier.shares if self.earlier else ())
         frames = (old.hear(utterance) + blend.hear(utterance)) / 2
-        if example.prompt is None:
-            return self._first_pass(example, frames)
         graph = sequence_graph([word.pronunciations for word in example.prompt.words], self.model.tying)
         scores = score_graph(self.model, frames, graph)
         path = scores.best_path()

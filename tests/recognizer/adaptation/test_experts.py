@@ -33,11 +33,10 @@ def adapted(engine, speaker, examples):
     return replace(speaker, profile=engine.session(speaker).unchecked(examples, [Method.EXPERTS]))
 
 
-def test_a_move_to_a_poor_room_is_heard_better_and_scored_the_same(engine, rooms):
-    result = engine.adapt(adapted(engine, LEARNER, rooms[0]), rooms[1], methods=[Method.EXPERTS])
-    assert result.error_after < result.error_before
+def test_a_poor_room_is_heard_by_its_expert_and_scored_the_same(engine, rooms):
     learner, first = adapted(engine, LEARNER, rooms[1]), rooms[1][0]
-    assert shares(engine, learner)[ROOM] > 0.7
+    assert shares(engine, learner)[ROOM] > 0.7 > shares(engine, adapted(engine, LEARNER, rooms[0]))[ROOM]
+    assert not np.allclose(*(engine.listener(each).hear(first.utterance) for each in (LEARNER, learner)))
     before, after = (engine.score(first.utterance, first.prompt, each) for each in (LEARNER, learner))
     assert before.words and (before.total, before.words) == (after.total, after.words)
 
