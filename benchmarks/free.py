@@ -33,14 +33,24 @@ def learners(corpus: Corpus) -> None:
         results.append(score_free(CORE, SPEAKER, clip.utterance, Strictness.NORMAL).assessment)
     del decoder.propose
     totals = [(result and result.total) or 0 for result in results]
+    pairs = np.array([totals, [marks[clip.row.id].sentence[0] for clip in clips]])
     row = (
         len(clips),
         error_rate(clips, [" ".join(texts) for texts in alone]),
         error_rate(clips, [result.text if result else "" for result in results]),
-        f"{np.corrcoef(totals, [marks[clip.row.id].sentence[0] for clip in clips])[0, 1]:.2f}",
+        f"{np.corrcoef(pairs[:, pairs[0] > 0])[0, 1]:.2f}",
         totals.count(0),
+        f"{np.corrcoef(pairs)[0, 1]:.2f}",
     )
-    table("Learners", ["clips", "WER %, decoder alone", "WER %", "total against experts", "declined"], [row])
+    header = [
+        "clips",
+        "WER %, decoder alone",
+        "WER %",
+        "total against experts",
+        "declined",
+        "with those as 0",
+    ]
+    table("Learners", header, [row])
 
 
 def not_english(corpus: Corpus) -> None:

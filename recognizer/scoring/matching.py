@@ -37,7 +37,7 @@ class MatchWeights:
     long_word: float = 1.3
     """Leeway for each log of a word's length. Natives stray further from the dictionary in long words."""
     weak_vowel: float = 2.0
-    """Leeway for another vowel, in an unstressed syllable or before one of ``COLOURING``."""
+    """Leeway for another English vowel, in an unstressed syllable or before one of ``COLOURING``."""
     guessed: float = 3.0
     """Leeway in a word whose pronunciation is only a guess."""
     accent: float = 0.7
@@ -58,7 +58,8 @@ def _leeway(phrase: Phrase, table: Slips, weights: MatchWeights) -> Floats:
         general += [own] * len(way.phones)
         for at, (phone, following) in enumerate(zip(way.phones, (*way.phones[1:], ""), strict=True)):
             weak.append(is_vowel(phone) and (way.stressed not in (None, at) or following in COLOURING))
-    return np.asarray(np.array(general)[:, None] + weights.weak_vowel * np.outer(weak, table.vowels))
+    vague = weights.weak_vowel * (phrase.prompt.language == "en")
+    return np.asarray(np.array(general)[:, None] + vague * np.outer(weak, table.vowels))
 
 
 def slip_log_odds(phrase: Phrase, table: Slips, weights: MatchWeights = WEIGHTS) -> Floats:

@@ -211,7 +211,10 @@ class Recipe:
         return _Trained(archive.load(Ear, shared_file("ear", hearings[0].ear, self.folder)), hearings)
 
     def _strict(self, code: str, hearing: Hearing) -> StrictRecognizer:
-        return strict_recognizer(code, self.target(code), self.spaces, self.trained_ear.ear, hearing)
+        ear = self.trained_ear.ear
+        if hearing.ear != ear.id:  # A pack that is kept may have an earlier one.
+            ear = archive.load(Ear, shared_file("ear", hearing.ear, self.folder))
+        return strict_recognizer(code, self.target(code), self.spaces, ear, hearing)
 
     def _hearing(self, code: str) -> Hearing:
         hearing = self.trained_ear.hearings[list(EAR_COPIES).index(code)]
