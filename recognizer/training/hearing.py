@@ -22,8 +22,9 @@ class Alarms:
     not_good: float
 
 
-ALARMS = {"en": Alarms(0.022, 0.08), "zh": Alarms(0.025, 0.11)}
-"""Mandarin's tones raise alarms of their own."""
+ALARMS = {"en": Alarms(0.022, 0.08), "zh": Alarms(0.025, 0.11), "ar": Alarms(0.12, 0.2)}
+"""Mandarin's tones raise alarms of their own. Arabic has so few held-out words that the usual thresholds
+take half of the weight, and leave it far deafer than the gate allows."""
 OTHER_ALARMS = Alarms(0.04, 0.11)
 PRIOR_WORDS = 100
 """With few words a language's own thresholds are mostly noise, so the usual ones count as this many."""
