@@ -128,6 +128,7 @@ class Run:
         lesson = Lesson("benchmark", "Benchmark", items=tuple(Item(str(text)) for text in texts))
         drill = DrillView(self.context, Drill(lesson), self.context.learner)
         self.context.open_screen(drill)
+        self.note_peak("before practising")
         for way, reaction_s in REACTIONS_S.items():
             times = []
             for number in range(takes):
@@ -145,10 +146,14 @@ class Run:
             if number in (max(1, attempts // 10), attempts // 2, attempts):
                 listing = subprocess.check_output(["ps", "-o", "rss=", "-p", str(os.getpid())])
                 self.figures[f"resident after {number} more attempts, MB"] = int(listing) / 1024
+        self.note_peak("while practising")
+
+    def note_peak(self, phase: str) -> None:
+        """Since the last call. Only Linux tells."""
         if (status := Path("/proc/self/status")).exists():
-            self.figures["highest resident, MB"] = (
-                int(status.read_text().split("VmHWM:")[1].split()[0]) / 1024
-            )
+            peak_kb = int(status.read_text().split("VmHWM:")[1].split()[0])
+            self.figures[f"highest resident {phase}, MB"] = peak_kb / 1024
+            Path("/proc/self/clear_refs").write_text("5")
 
     def _take(self, view: Any, samples: Samples, reaction_s: float | None) -> float:
         view.toggle_recording()
