@@ -9,11 +9,12 @@ from recognizer.units import SAMPLE_RATE, Samples, Seconds
 CONTOURS = {
     1: (4.9, 5.0, 5.0, 5.0, 4.9),
     2: (2.7, 2.5, 3.0, 4.0, 5.2),
-    3: (2.8, 1.4, 0.2, 0.3, 1.6),
+    3: (2.8, 0.6, -1.2, -1.0, 1.4),
     4: (5.6, 5.5, 4.5, 3.1, 1.7),
     5: (2.8, 2.6, 2.4, 2.2, 2.0),
 }
-"""On Chao's scale, from 1 to 5, at even steps through the voiced part of a syllable."""
+"""On Chao's scale, from 1 to 5, at even steps through the voiced part of a syllable.
+The third tone dips below the scale, as a creak does; any higher, it is heard as the second."""
 HALF_THIRD = (2.3, 1.6, 1.1, 0.8, 0.8)
 """The third tone rises only before a pause."""
 NEUTRAL_AFTER_THIRD = (3.0, 3.5, 3.8, 3.8, 3.6)

@@ -204,15 +204,15 @@ def test_neither_first_language_nor_strictness_moves_a_score(score):
     assert len({(result.total, *phone_scores(result)) for result in results}) == 1
 
 
-def test_i_sink_so_is_told_so(engine, say):
+def test_sink_for_think_is_told_so(engine, say):
     from lessons.coaching import as_heard
     from recognizer.requests import Speaker
     from recognizer.text.pronounce import make_prompt
 
-    prompt = make_prompt("I think so.", "en")
+    prompt = make_prompt("I think you are right.", "en")
     wrong, right = (
         engine.score(engine.listen(say(text)), prompt, Speaker(), focus=["θ"])
-        for text in ("I sink so.", "I think so.")
+        for text in ("I sink you are right.", "I think you are right.")
     )
     assert (wrong.passed, right.passed) == (False, True)
-    assert as_heard(wrong, "en") == "I sink so"
+    assert as_heard(wrong, "en") == "I sink you are right"
