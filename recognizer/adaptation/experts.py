@@ -15,9 +15,9 @@ import numpy as np
 
 from recognizer.frontend.projection import Projection, affine, log_softmax
 from recognizer.frontend.utterance import Utterance
+from recognizer.scoring.segments import LAYER
 from recognizer.units import Floats
 
-LOWEST_LAYER = slice(768)
 MEMORY_FRAMES = 1500
 """Earlier speech counts for half a minute at most, so that the blend follows a learner to another room."""
 USUAL = (0.4, 0.15, 0.45)
@@ -28,7 +28,7 @@ BY_KIND = np.array([[0.35, 0.0, 0.65], [0.3, 0.7, 0.0], [0.15, 0.0, 0.85]])
 
 def signature(encoded: Floats) -> Floats:
     """What a recording has throughout: its voice, room and microphone."""
-    return np.asarray(encoded[:, LOWEST_LAYER].mean(axis=0, dtype=np.float32))
+    return np.asarray(encoded[:, LAYER].mean(axis=0, dtype=np.float32))
 
 
 @dataclass(frozen=True, eq=False)

@@ -71,14 +71,16 @@ class Session:
     def model(self) -> AcousticModel:
         return self.base.model
 
+    @property
+    def _in_use(self) -> Blend:
+        return self.base.blend.with_shares(self.earlier.shares if self.earlier else ())
+
     def _blend(self, examples: Sequence[Example], methods: Sequence[str]) -> Blend:
-        blend, earlier = self.base.blend, self.earlier
         if Method.EXPERTS not in methods:
-            return blend
+            return self.base.blend
         utterances = [example.utterance for example in examples if len(example.utterance.encoded)]
-        if earlier and earlier.shares:
-            return blend.with_shares(earlier.shares).towards(utterances, earlier.occupancy.sum())
-        return blend.towards(utterances, 0)
+        earlier_frames = self.earlier.occupancy.sum() if self.earlier and self.earlier.shares else 0
+        return self._in_use.towards(utterances, earlier_frames)
 
     def _align(self, example: Example, blend: Blend) -> Aligned | None:
         """By the transcript, where the old and the new blend have an equal say, or else by a first pass."""
@@ -86,8 +88,7 @@ class Session:
             return None
         if example.prompt is None:
             return self._first_pass(example, blend.hear(utterance))
-        old = self.base.blend.with_shares(self.earlier.shares if self.earlier else ())
-        frames = (old.hear(utterance) + blend.hear(utterance)) / 2
+        frames = (self._in_use.hear(utterance) + blend.hear(utterance)) / 2
         graph = sequence_graph([word.pronunciations for word in example.prompt.words], self.model.tying)
         scores = score_graph(self.model, frames, graph)
         path = scores.best_path()
